@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ifcpunch.connections.joints.contacts import ColumnSlabContact, ColumnStack
 from ifcpunch.connections.joints.continuous_slabs import ContinuousSlab
 from ifcpunch.connections.joints.naming import listed
-from ifcpunch.connections.joints.roles import ElementRoles, LeftOut
+from ifcpunch.connections.joints.roles import ON_REQUEST, ElementRoles, LeftOut
 from ifcpunch.geometry.index import Piece, PrismIndex, pieces_of
 from ifcpunch.geometry.regions import shared_area
 from ifcpunch.geometry.tolerances import CONTACT, STOREY_HEIGHT
@@ -21,7 +21,7 @@ _TALLEST_STOREY = 6000.5
 _FOUNDING_LEVEL = re.compile(
     r"f[ou]+nd|footing|pile|gründung|ciment|фундамент|datum|sea level", re.IGNORECASE
 )
-ON_GROUND = "It lies on the ground: no storey is beneath it. Punching of rafts is not checked."
+ON_GROUND = f"It lies on the ground: no storey is beneath it. {ON_REQUEST}"
 
 
 def suspended(

@@ -17,6 +17,7 @@ from ifcpunch.geometry.regions import centre_of, extent
 from ifcpunch.geometry.tolerances import STOREY_HEIGHT
 from ifcpunch.model.building import Building, Element, Prism
 
+ON_REQUEST = "Footings and rafts are checked only with foundations = true under [supports]."
 THINNEST_SLAB = 59.5
 LARGEST_HEAD = 6500.5  # the longer side of a drop panel
 _SMALLEST_STRAY_SLAB = 12e6  # mm2: a concrete proxy smaller than this is not taken for a slab
@@ -175,9 +176,7 @@ def _finish(slab: Element) -> LeftOut | None:
 
 def _not_a_floor(slab: Element) -> LeftOut | None:
     if slab.predefined_type == "BASESLAB":
-        return LeftOut(
-            slab, "It is a foundation (BASESLAB). Punching of footings and rafts is not checked.", True
-        )
+        return LeftOut(slab, f"It is a foundation (BASESLAB). {ON_REQUEST}", True)
     if slab.ifc_class == "IfcRoof" and slab.substance != "concrete":
         return LeftOut(slab, "It is a roof (IfcRoof) whose material is not named as concrete.", True)
     if slab.predefined_type == "LANDING":
