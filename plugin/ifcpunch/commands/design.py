@@ -19,7 +19,6 @@ from ifcpunch.model.project import Rule
 from ifcpunch.model.results import ConnectionResult
 from ifcpunch.model.run import Run
 from ifcpunch.model.source import Progress
-from ifcpunch.readers.project import read_project
 from ifcpunch.readers.rebar_table import read_rebar_cells, read_rebar_table
 from ifcpunch.writers.atomic import check_writable, write_file
 from ifcpunch.writers.design.summary import print_design
@@ -54,19 +53,20 @@ def design(
 ) -> tuple[Design, Run, Proposals]:
     """The run is that of ``check`` on the table as it was written and read back."""
     forces = list(dict.fromkeys(forces))
-    inputs = [*models, *forces, *filter(None, (rebar, project)), *read_project(project, code).mappings]
+    inputs = [*models, *forces, *filter(None, (rebar, project))]
     check_writable([out], inputs)
     if out.suffix.lower() != ".csv":
         raise InputError(
             f"{out.name}: the rebar table is written as CSV. Give --out a name that ends in .csv."
         )
     found = pipeline.survey(models, project, rebar, code, progress, analyse=analyse)
-    if unused := _resolver(found).selection.warnings:
+    resolver = _resolver(found)
+    if unused := resolver.selection.warnings:
         raise InputError(f"{unused[0]} It may hold a joint's real steel: fix or remove it before the design.")
     own_rows = read_rebar_cells(rebar, found.project) if rebar else []
 
     loads = pipeline.loads_on(found, forces, progress)
-    outcomes = _outcomes(found, loads, progress)
+    outcomes = _outcomes(found, resolver, loads, progress)
     if not outcomes:
         raise InputError(
             "No joint has forces to design for. Give --forces, or floor loads and [analysis]."
@@ -79,7 +79,9 @@ def design(
     def retry(trials: Sequence[Rule], earlier: Sequence[Outcome]) -> list[Outcome]:
         changed = replace(found.project, overrides=(*found.project.overrides, *trials))
         other = found.modelled.surveyed(changed, found.table)
-        return _outcomes(other, pipeline.loads_on(other, forces, progress), progress, earlier)
+        return _outcomes(
+            other, _resolver(other), pipeline.loads_on(other, forces, progress), progress, earlier
+        )
 
     proposals = propose(outcomes, found.layout, retry, progress)
     runs: list[Run] = []
@@ -92,7 +94,7 @@ def design(
         runs.append(pipeline.checked(found.project.name or models[0].stem, proof, loads, (), progress))
         write(runs[0].results)
 
-    write_file(out, write_and_check, inputs)
+    write_file(out, write_and_check, [*inputs, *found.project.mappings])
     return chosen, runs[0], proposals
 
 
@@ -102,7 +104,11 @@ def _resolver(found: pipeline.BuildingSurvey) -> InputResolver:
 
 
 def _outcomes(
-    found: pipeline.BuildingSurvey, loads: pipeline.Loads, progress: Progress, earlier: Sequence[Outcome] = ()
+    found: pipeline.BuildingSurvey,
+    resolver: InputResolver,
+    loads: pipeline.Loads,
+    progress: Progress,
+    earlier: Sequence[Outcome] = (),
 ) -> list[Outcome]:
     """Our own analysis asks how each joint fares under other readings, so the design allows for those too."""
     joints, asked = {joint.id: joint for joint in found.layout.joints}, defaultdict(list)
@@ -117,4 +123,4 @@ def _outcomes(
         for name, given in loads(record).joints.items()
         if (own := given.actions) and own.combinations
     }
-    return design_joints(found.layout.joints, _resolver(found), forces, found.project, progress, earlier)
+    return design_joints(found.layout.joints, resolver, forces, found.project, progress, earlier)
