@@ -3,12 +3,17 @@
 import re
 import shlex
 import textwrap
+from dataclasses import replace
 
 import pytest
 
 import ifcpunch
 from ifcpunch.commands import check, init
+from ifcpunch.commands.next_command import Given, next_step
+from ifcpunch.model.steel import Face
 from ifcpunch.readers.project import read_project
+from tests.support.bases import on_base
+from tests.support.connections import connection, run_of
 from tests.support.ifc import Model, rectangle
 
 DOUBTED = (0, 6000)
@@ -59,7 +64,31 @@ def test_design_is_never_pointed_at_a_table_that_exists(tmp_path, capsys):
     init.run([model], tmp_path)
     (tmp_path / "design.csv").write_text("mine")
     capsys.readouterr()
-    assert offered(summary(capsys, model, tmp_path / "project.toml"))[0][-1].endswith("design-2.csv")
+    init.run([model], tmp_path)
+    for text in (capsys.readouterr().out, summary(capsys, model, tmp_path / "project.toml")):
+        assert offered(text)[0][-1].endswith("design-2.csv")
+
+
+def test_a_wall_foot_and_a_base_with_its_bars_ask_for_neither_loads_nor_a_design(tmp_path):
+    foot = connection(loads=None, joint={"id": "W", "problems": ("Check it separately.",)})
+    foot = replace(foot, joint=replace(foot.joint, plan=None))
+    run = run_of([connection(), on_base(3000.0, 900, top=Face(), joint={"id": "B"}), foot])
+    assert (run.counts["fail"], run.exit_status) == (0, 3)
+    assert next_step(run, Given([tmp_path / "a.ifc"], project=tmp_path / "project.toml"), tmp_path) == []
+
+
+def test_the_offered_exclusion_takes_out_the_joint_that_cannot_be_checked(tmp_path, capsys):
+    model, project = Model(), tmp_path / "project.toml"
+    for soffit, foot, length in ((3000, 0, 4000), (6250, 3250, 7000)):  # the upper wall is the longer
+        model.slab(rectangle(-6000, -6000, 12000, 6000), soffit)
+        model.wall((0, 0), (length, 0), foot, soffit)
+    path, supports = model.write(tmp_path / "a.ifc"), "[supports]\nwall_ends = true\n"
+    project.write_text(supports)
+    (entry,) = re.findall(r'(?s) +\[\[exclude\]\].*?reason = ""', summary(capsys, path, project))
+    project.write_text(supports + entry.replace('""', '"By strut and tie"'))
+    joints = [result.connection.joint for result in ifcpunch.audit(path, project=project).run.results]
+    assert len(joints) == 5
+    assert [(round(joint.x), joint.z) for joint in joints if joint.out_of_scope] == [(7000, 3000)]
 
 
 def test_one_pasted_entry_answers_the_listed_joints_and_no_others(tmp_path, capsys):

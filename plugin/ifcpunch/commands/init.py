@@ -40,12 +40,11 @@ def run(models: list[Path], out: Path, project: Path | None = None, code: str | 
             else f"Kept {out / name} as it is; delete it to get a new one."
         )
     given = Given(models, project=project or out / "project.toml", code=code if project else None)
-    design = out / "design.csv"
     print(f"\nIn {given.project}, give the floor loads, the concrete, the steel's grade and the cover.")
     print("Then have the reinforcement designed, and check it:")
     given = replace(given, analyse=project is not None and survey.project.analysis is None)
-    print(f"  {given.command('design', design)}")
-    print(f"  {replace(given, rebar=design).command('check', out)}")
+    for command in given.design_and_check(out):
+        print(f"  {command}")
     print(f"With steel of your own, fill in rebar.csv, and give --rebar {out / 'rebar.csv'} to either.")
     print(
         "With forces of your own, give --forces and the analysis program's export, or forces.csv filled in."

@@ -1,8 +1,7 @@
 """A run's open doubts by kind, each with one ``[[accept]]`` entry that answers its joints and no others."""
 
-import textwrap
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ifcpunch.model.doubt import Doubt
@@ -10,7 +9,6 @@ from ifcpunch.model.joint import Joint
 from ifcpunch.model.run import Run
 from ifcpunch.writers import wording
 
-MOST_JOINTS = 60  # in one entry
 _MOST_NAMED = 12
 
 
@@ -28,22 +26,7 @@ class DoubtGroup(NamedTuple):
 
     @property
     def entry(self) -> str:
-        *head, reason = wording.accept_lines(self.example).splitlines()
-        return "\n".join([*head, *self._listing(), reason])
-
-    def _listing(self) -> Iterator[str]:
-        if not self.joints:
-            return
-        ids = [wording.toml_string(joint.id) for joint in self.joints[:MOST_JOINTS]]
-        if len(ids) == 1:
-            yield f"joints = [{ids[0]}]"
-            return
-        yield "joints = ["
-        abreast = max(1, 88 // (max(map(len, ids)) + 2))
-        for start in range(0, len(ids), abreast):
-            yield textwrap.indent(", ".join(ids[start : start + abreast]) + ",", "  ")
-        left = len(self.joints) - len(ids)
-        yield "]" + f"  # {left} more follow in the next run; without this list it answers all" * bool(left)
+        return wording.accept_lines(self.example, joints=self.joints)
 
 
 def open_doubts(run: Run) -> list[DoubtGroup]:

@@ -68,6 +68,7 @@ def print_summary(run: Run, review: Review, paths: Sequence[Path], next_step: Se
         _blanket_answers(run),
         _worst(run),
         _listing("Missing", [f"{sentence} ({_count(count, 'joint')})" for sentence, count in missing]),
+        _unchecked(run),
         _doubts(run),
         _listing("Warnings", [*warnings, *review.warnings]),
         terminal_lines(run, review),
@@ -128,8 +129,19 @@ def _worst(run: Run) -> list[str]:
 
 
 def _listing(heading: str, sentences: Sequence[str]) -> list[str]:
-    more = [f"  ... and {len(sentences) - MOST_LINES} more"] if len(sentences) > MOST_LINES else []
-    return [heading, *map(bullet, sentences[:MOST_LINES]), *more] if sentences else []
+    return [heading, *map(bullet, sentences[:MOST_LINES]), *_more(sentences)] if sentences else []
+
+
+def _more(items: Sequence[str]) -> list[str]:
+    return [f"  ... and {len(items) - MOST_LINES} more"] if len(items) > MOST_LINES else []
+
+
+def _unchecked(run: Run) -> list[str]:
+    """With no plan, neither forces nor steel would help a joint."""
+    joints = (result.connection.joint for result in run.results if result.status == "incomplete")
+    entries = [_indented(wording.exclude_lines(joint)) for joint in joints if joint.plan is None]
+    heading = "Joints that cannot be checked: fix the model, or check each by other means and exclude it"
+    return [heading, *entries[:MOST_LINES], *_more(entries)] if entries else []
 
 
 def _doubts(run: Run) -> list[str]:

@@ -4,7 +4,7 @@ import json
 import math
 import textwrap
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from ifcpunch.geometry.axes import overall_size
@@ -24,6 +24,7 @@ STATUS_LABELS: dict[Status, str] = {
     "out_of_scope": "Out of scope",
 }
 
+MOST_JOINTS = 60  # in one [[accept]] entry
 REVIEW_NOTICE = "These results need the review of a qualified engineer."
 
 
@@ -149,18 +150,36 @@ def missing_summary(results: Iterable[ConnectionResult]) -> list[tuple[str, int]
     return sorted(counts.items(), key=lambda item: (-item[1], item[0]))
 
 
-def accept_lines(doubt: Doubt, joint: Joint | None = None) -> str:
-    """How to resolve a doubt, and the entry that answers it on one joint or (with none) everywhere."""
+def accept_lines(doubt: Doubt, joint: Joint | None = None, joints: Sequence[Joint] = ()) -> str:
+    """How to resolve a doubt, and the entry that answers it at one joint, at a list, or everywhere."""
     advice = f"To resolve: {DOUBTS[doubt.id].resolution}".replace("`", "")
     lines = textwrap.wrap(advice, 90, initial_indent="# ", subsequent_indent="# ")
     lines += ["[[accept]]", f"doubt = {toml_string(doubt.id)}"]
     if joint is not None:
-        column = joint.id if joint.wall else joint.columns[0] if joint.columns else joint.name
-        picks = (("storey", joint.level_name), ("column", column))
-        lines.append(
-            f"where = {{ {', '.join(f'{key} = {toml_string(name)}' for key, name in picks if name)} }}"
-        )
-    return "\n".join([*lines, 'reason = ""  # say why this is acceptable'])
+        lines.append(_where(joint))
+    return "\n".join([*lines, *_joint_list(joints), 'reason = ""  # say why this is acceptable'])
+
+
+def exclude_lines(joint: Joint) -> str:
+    """The entry that takes one joint out of the run."""
+    return "\n".join([f"[[exclude]]  # {joint.mark}", _where(joint), 'reason = ""  # say how it was checked'])
+
+
+def _where(joint: Joint) -> str:
+    column = joint.id if joint.wall else joint.columns[0] if joint.columns else joint.name
+    picks = (("storey", joint.level_name), ("column", column))
+    return f"where = {{ {', '.join(f'{key} = {toml_string(name)}' for key, name in picks if name)} }}"
+
+
+def _joint_list(joints: Sequence[Joint]) -> list[str]:
+    ids = [toml_string(joint.id) for joint in joints[:MOST_JOINTS]]
+    if len(ids) < 2:
+        return [f"joints = [{name}]" for name in ids]
+    abreast = max(1, 88 // (max(map(len, ids)) + 2))
+    rows = (f"  {', '.join(ids[start : start + abreast])}," for start in range(0, len(ids), abreast))
+    left = len(joints) - len(ids)
+    rest = f"  # {left} more follow in the next run; without this list it answers all" * bool(left)
+    return ["joints = [", *rows, f"]{rest}"]
 
 
 def toml_string(text: str) -> str:
