@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import re
 from dataclasses import replace
 
 import pytest
@@ -9,7 +10,7 @@ import pytest
 from ifcpunch.model.connection import Inputs
 from ifcpunch.model.doubt import Doubt
 from ifcpunch.model.formula import Step
-from ifcpunch.model.joint import Layout, Plan, SetAside, Support
+from ifcpunch.model.joint import Head, Layout, Plan, SetAside, Support
 from ifcpunch.model.results import SectionSketch
 from ifcpunch.model.review import Review, SignOff
 from ifcpunch.model.settings import Settings
@@ -18,9 +19,12 @@ from ifcpunch.model.steel import Face, Layer, ShearSteel, Strip
 from ifcpunch.model.title_block import TitleBlock
 from ifcpunch.writers.report import write_report
 from ifcpunch.writers.report.overview import headline
+from tests.support.bases import on_base
 from tests.support.browser import opened
+from tests.support.connections import box, connection, run_of
 from tests.support.package import page_faults, printed_pages
 from tests.support.records import AWKWARD, check, result, run
+from tests.support.walls import wall_end
 
 
 @pytest.fixture
@@ -109,9 +113,43 @@ def chain(length):
     return replace(check(0.5), steps=(*steps, last))
 
 
+def test_a_long_calculation_takes_two_columns_before_it_loses_a_step(report):
+    results = run(joint(1, 0.5, checks=(chain(10),)), joint(2, 0.5, checks=(chain(70),)))
+    with report(results, "?print=all") as page:
+        assert page_faults(page) == {"L1-1": [], "L1-2": []}
+        lefts = "rows => rows.map(row => row.getBoundingClientRect().left)"
+        short, long = (
+            page.eval_on_selector_all(f"[data-mark={mark}] .lines p:not([hidden])", lefts)
+            for mark in ("L1-1", "L1-2")
+        )
+        assert [(len(rows), len(set(rows))) for rows in (short, long)] == [(10, 1), (70, 2)]
+        assert text(page, "[data-mark=L1-2] .left-out") == ""
+
+
+def test_walls_and_bases_are_described_in_their_own_terms(report):
+    joints = {"Wall": wall_end(), "Base": on_base(3000.0, 900, top=Face()), "Column": connection()}
+    marked = [replace(c, joint=replace(c.joint, id=mark, mark=mark)) for mark, c in joints.items()]
+    with report(run_of(marked, "EN1992-2004"), "?print=all&working") as page:
+        wall, base, column = (text(page, f"[data-mark={mark}]") for mark in joints)
+        on_wall, on_pad = (text(page, f".runs-on:has-text('working of {mark}')") for mark in ("Wall", "Base"))
+    assert re.search("Position ?wall end", wall)
+    assert "ratio over the loaded area" in on_wall and "the column" not in wall + on_wall
+    assert "ratio under the column" in on_pad and "negative in compression" in on_pad
+    assert not any(words in base + on_pad for words in ("over the column", "over the support", "Top steel"))
+    assert "over the support" in column and "under the column" not in column
+
+
+def test_crowded_dimensions_stay_inside_the_drawing(report):
+    slab = box(-9000, 500, -9000, 500)
+    plan = Plan(Support.rectangle(300, 300), slab, heads=(Head("drop", box(-300, 300, -300, 300), 50.0),))
+    section = SectionSketch("shear", (((-7000, 400), (-7000, -7000), (400, -7000)),))
+    with report(run(replace(joint(1, 0.5, plan=plan), sections=(section,))), "?print=L1-1") as page:
+        assert page_faults(page) == {"L1-1": []}
+
+
 def test_what_does_not_fit_is_counted_or_runs_on_and_is_never_lost(report):
     doubts = tuple(Doubt("beam", f"Doubt number {i}.", "Answered.") for i in range(60))
-    results = run(joint(1, 0.5, checks=(chain(100),)), joint(2, 0.5, checks=(chain(20),), doubts=doubts))
+    results = run(joint(1, 0.5, checks=(chain(200),)), joint(2, 0.5, checks=(chain(20),), doubts=doubts))
     with report(results, "?print=all") as page:
         assert page_faults(page) == {"L1-1": [], "L1-2": ["too long"]}
         symbols = "rows => rows.map(row => row.dataset.symbol)"
@@ -119,10 +157,11 @@ def test_what_does_not_fit_is_counted_or_runs_on_and_is_never_lost(report):
             page.eval_on_selector_all(f"[data-mark=L1-1] {part} p:not([hidden])", symbols)
             for part in (".values", ".lines")
         )
-        first = 101 - len(worked)
-        assert first < 80 and worked == [*(f"s_{i}" for i in range(first, 100)), "utilisation"]
+        first = 201 - len(worked)
+        assert first < 150 and worked == [*(f"s_{i}" for i in range(first, 200)), "utilisation"]
         assert values == ["s_1", f"s_{first - 1}"]
-        assert f"2 formulas (†) and {first - 2} earlier steps" in text(page, "[data-mark=L1-1] .left-out")
+        said = text(page, "[data-mark=L1-1] .left-out")
+        assert f"the working of 2 values marked †, or for {first - 2} earlier steps" in said
         assert page.locator("[data-mark=L1-2] .lines p:not([hidden])").count() == 20
         assert "Doubt number 59." in text(page, "[data-mark=L1-2]")
         page.add_style_tag(content="#about { display: none }")

@@ -40,6 +40,7 @@ PILE = SupportKind(
     label="Pile",
     place="under the raft",
     qualifier="pile",
+    terms=(("column", "pile"),),
 )
 
 

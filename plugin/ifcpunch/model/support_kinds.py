@@ -6,6 +6,8 @@ from typing import Literal
 from ifcpunch.model.checks import CHECKS
 from ifcpunch.model.registry import Registry, require_choices
 
+Terms = tuple[tuple[str, str], ...]
+
 
 @dataclass(frozen=True, kw_only=True)
 class SupportKind:
@@ -17,6 +19,7 @@ class SupportKind:
     label: str  # of the support, in a list of inputs
     place: str  # of the support, in a sentence
     qualifier: str  # follows the position in a schedule
+    terms: Terms  # what is said here in place of a phrase about a column under a slab
 
     def __post_init__(self) -> None:
         require_choices(self)
@@ -45,6 +48,22 @@ _ANY_BASE = frozenset(
     {"shear", "shear_max", "shear_outer", "shear_group", "shear_detailing", "minimum_steel", "one_way_base"}
 )
 
+_AT_A_WALL: Terms = (
+    ("Column size", "Size of the loaded area"),
+    ("long column", "long loaded area"),
+    ("over the column", "over the loaded area"),
+    ("column centre", "wall's tip"),
+    ("column", "wall"),
+)
+_UNDER_A_COLUMN: Terms = (("over the column", "under the column"), ("over the support", "under the column"))
+_ON_A_BASE: Terms = (
+    *_UNDER_A_COLUMN,
+    ("shear, positive downward", "column force, negative in compression"),
+    ("Unbalanced moment", "Column moment"),
+    ("a free edge", "the edge of the base"),
+    ("the floor applies to the support", "the base applies to the column"),
+)
+
 SUPPORT_KINDS = Registry(
     "model/support_kinds.py",
     {
@@ -55,6 +74,7 @@ SUPPORT_KINDS = Registry(
             label="Column",
             place="under the slab",
             qualifier="",
+            terms=(),
         ),
         "bearing": SupportKind(
             tension_face="bottom",
@@ -63,6 +83,7 @@ SUPPORT_KINDS = Registry(
             label="Column above",
             place="standing on the slab",
             qualifier="bearing",
+            terms=_UNDER_A_COLUMN,
         ),
         "wall_end": SupportKind(
             tension_face="top",
@@ -71,6 +92,7 @@ SUPPORT_KINDS = Registry(
             label="Wall",
             place="with its end under the slab",
             qualifier="wall end",
+            terms=_AT_A_WALL,
         ),
         "wall_corner": SupportKind(
             tension_face="top",
@@ -79,6 +101,7 @@ SUPPORT_KINDS = Registry(
             label="Wall",
             place="with its corner under the slab",
             qualifier="wall corner",
+            terms=_AT_A_WALL,
         ),
         "foundation": SupportKind(
             tension_face="bottom",
@@ -87,6 +110,7 @@ SUPPORT_KINDS = Registry(
             label="Column",
             place="standing on the base",
             qualifier="foundation",
+            terms=_ON_A_BASE,
         ),
     },
 )

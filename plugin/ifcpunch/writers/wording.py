@@ -15,6 +15,7 @@ from ifcpunch.model.joint import Joint, Support
 from ifcpunch.model.results import Check, ConnectionResult, Status
 from ifcpunch.model.settings import UnitSystem
 from ifcpunch.model.steel import Layer, ShearSteel
+from ifcpunch.model.support_kinds import Terms
 from ifcpunch.model.units import UNITS, figures, in_units, show, show_utilisation
 
 STATUS_LABELS: dict[Status, str] = {
@@ -40,6 +41,14 @@ def position_text(result: ConnectionResult) -> str:
     """Such as ``edge, bearing``. At a wall the position only tells the section's shape, so it is left out."""
     joint = result.connection.joint
     return ", ".join(filter(None, (None if joint.wall else result.position, joint.support_kind.qualifier)))
+
+
+@lru_cache(maxsize=4096)
+def in_terms(text: str, terms: Terms) -> str:
+    """A phrase of ours, never a user's, as it is said at one kind of support."""
+    for general, own in terms:
+        text = text.replace(general, own)
+    return text
 
 
 def column_size(joint: Joint, units: UnitSystem = "SI") -> str:

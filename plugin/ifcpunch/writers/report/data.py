@@ -10,6 +10,7 @@ from ifcpunch.model.joint import Floor, Plan, Ring
 from ifcpunch.model.results import Check, ConnectionResult, MomentShearPlane, NotChecked, SectionSketch
 from ifcpunch.model.review import Review
 from ifcpunch.model.run import Run
+from ifcpunch.model.support_kinds import Terms
 from ifcpunch.model.units import UNITS, show_utilisation
 from ifcpunch.writers import wording
 from ifcpunch.writers.calculations import Calculations
@@ -19,6 +20,11 @@ from ifcpunch.writers.report.facts import ReportFact, facts, trails
 from ifcpunch.writers.report.overview import MADE_BY, warnings, whole_run_caveats
 from ifcpunch.writers.report.reinforcement import reinforcement
 from ifcpunch.writers.report.store import Store, StoredRange, packed
+
+SIGNS = (
+    "What the floor applies to the support, about its centre: V downward, moments right-handed about global "
+    "X and Y."
+)
 
 
 def embedded_data(run: Run, review: Review, calculations: Calculations) -> Iterator[str]:
@@ -37,7 +43,7 @@ def embedded_data(run: Run, review: Review, calculations: Calculations) -> Itera
         "caveats": whole_run_caveats(run),
         "warnings": len(warnings(run, review)),
         "constants": list(CONSTANTS),
-        "forms": [[tuple(step) for step in form] for form in calculations.forms],
+        "forms": builder.forms(),
         "shared": builder.store.shared,
     }
     yield f'],{_encode(rest)[1:-1]},"numbers":"'
@@ -58,7 +64,18 @@ class _Builder:
         self._review = review
         self._report = run.forces
         self._calculations = calculations
+        self._forms: dict[tuple[int, Terms], int] = {}
         self._warnings = warnings_by_joint(run.warnings, [result.connection.joint for result in run.results])
+
+    def forms(self) -> list[list[tuple[Any, ...]]]:
+        """The wording of the calculations, once for each kind of support at which they were met."""
+        return [
+            [
+                tuple(step._replace(meaning=wording.in_terms(step.meaning, terms)))
+                for step in self._calculations.forms[form]
+            ]
+            for form, terms in self._forms
+        ]
 
     def floor(self, floor: Floor) -> Json:
         """Points are measured from the floor's own origin, since a site may lie far from the model's."""
@@ -73,6 +90,7 @@ class _Builder:
     def joint(self, result: ConnectionResult) -> Json:
         connection, share = result.connection, self.store.share
         joint, worst = connection.joint, result.governing
+        terms = joint.support_kind.terms
         doubts = [
             (
                 doubt.id,
@@ -110,7 +128,7 @@ class _Builder:
             "axis": connection.inputs.grid,
             "studs": share(result.studs, self.store.points),
             "sections": [self._section(section) for section in result.sections],
-            "checks": [self._check(check) for check in result.checks],
+            "checks": [self._check(check, terms) for check in result.checks],
             "planes": [self._plane(plane) for plane in result.planes],
             "forces": self._forces(result),
             "signOff": self._sign_off(joint.id),
@@ -129,11 +147,12 @@ class _Builder:
         caveat = [] if sign_off.standing in ("current", "stale") else [sign_off.state]
         return "; ".join([*entries, *caveat]), sign_off.stale
 
-    def _check(self, check: Check) -> tuple[Any, ...]:
+    def _check(self, check: Check, terms: Terms) -> tuple[Any, ...]:
         form, sources, start, _ = self._calculations[check]
-        share = self.store.share
+        share, form = self.store.share, self._forms.setdefault((form, terms), len(self._forms))
+        title, detail = wording.in_terms(check.title, terms), wording.in_terms(check.detail, terms)
         return (
-            share((check.id, check.title, check.detail, check.clause, check.governs, check.dimension, form)),
+            share((check.id, title, detail, check.clause, check.governs, check.dimension, form)),
             share(check.combination),
             share(sources),
             start,
@@ -174,6 +193,7 @@ class _Builder:
             return None
         share, opinion = self.store.share, self._report.opinion_on(result.connection.joint.id)
         return {
+            "signs": share(wording.in_terms(SIGNS, result.connection.joint.support_kind.terms)),
             "names": share(actions.combinations),
             "values": self.store.values((actions.V, actions.Mx, actions.My)),
             "estimated": actions.estimated,

@@ -22,12 +22,15 @@ def facts(result: ConnectionResult, units: UnitSystem) -> tuple[ReportFact, ...]
 
 def _facts(result: ConnectionResult, units: UnitSystem) -> Iterator[ReportFact]:
     joint, inputs = result.connection.joint, result.connection.inputs
+    kind = joint.support_kind
     sources = {key: str(source) for key, source in inputs.sources.items()}
 
     def fact(label: str, value: float | None, dimension: Dimension, key: str = "") -> ReportFact:
         return label, _shown(value, dimension, units), sources.pop(key, "")
 
     def layers(name: str, face: Face) -> Iterator[ReportFact]:
+        if name != kind.tension_face and face.x is None and face.y is None:
+            return
         for axis, layer in (("x", face.x), ("y", face.y)):
             yield (
                 f"{name.capitalize()} steel along {axis}",
@@ -35,8 +38,11 @@ def _facts(result: ConnectionResult, units: UnitSystem) -> Iterator[ReportFact]:
                 sources.pop(f"{name}_{axis}", ""),
             )
 
-    yield "Position", result.position or "", result.position_reason
-    yield joint.support_kind.label, wording.column_size(joint, units), sources.pop("column_size", "model")
+    if joint.wall:
+        yield "Position", wording.position_text(result), result.position_reason
+    else:
+        yield "Position", result.position or "", wording.in_terms(result.position_reason, kind.terms)
+    yield kind.label, wording.column_size(joint, units), sources.pop("column_size", "model")
     if base := joint.base:
         yield (
             "Base",
@@ -50,9 +56,9 @@ def _facts(result: ConnectionResult, units: UnitSystem) -> Iterator[ReportFact]:
         yield label, f"{_shown(head.projection, 'length', units)} deep", sources.pop("drop", "model")
     depth = "Depth of the base h" if joint.on_ground else "Slab thickness h"
     yield depth, _shown(joint.h, "length", units), sources.pop("h", "model")
-    yield fact("Effective depth, top steel", inputs.top.d, "length", "d")
-    if inputs.bottom.d is not None:
-        yield fact("Effective depth, bottom steel", inputs.bottom.d, "length", "d_bottom")
+    for name, face, key in (("top", inputs.top, "d"), ("bottom", inputs.bottom, "d_bottom")):
+        if name == kind.tension_face or face.d is not None:
+            yield fact(f"Effective depth, {name} steel", face.d, "length", key)
     if result.b0 is not None:
         yield "Perimeter of the basic section", _shown(result.b0, "length", units), "from the outlines"
     yield fact("Concrete strength", inputs.fc, "stress", "fc")

@@ -3,8 +3,8 @@
 const lengthText = (length) => String(Number(inUnits(length, "length").toFixed(unitOf("length") === "mm" ? 0 : 2)));
 const DIGIT_WIDTH = 5.6;
 
-// Each stop is a distance in the model and its place along the line. A crowded figure changes sides.
-function dimensionChain(stops, transform, witness = 0) {
+// Each stop is a distance in the model and its place along the line. A crowded figure changes sides, and none leaves the room.
+function dimensionChain(stops, room, transform, witness) {
   const ticks = stops.map(([, at]) => `M${at - 2.5} 2.5l5 -5M${at} 3v${-6 - witness}`);
   const clear = [-Infinity, -Infinity];
   const labels = stops.slice(1).map(([end, to], i) => {
@@ -14,10 +14,16 @@ function dimensionChain(stops, transform, witness = 0) {
     const side = (from + to) / 2 - half >= clear[0] && (2 * half <= to - from || clear[1] > from - half) ? 0 : 1;
     const x = Math.max((from + to) / 2, clear[side] + half);
     clear[side] = x + half;
-    return svg("text", { x, y: side ? 11 : -3 }, text);
+    return { x, half, side, text };
   });
+  const limit = [room, room];
+  for (const label of [...labels].reverse()) {
+    label.x = Math.min(label.x, limit[label.side] - label.half);
+    limit[label.side] = label.x - label.half;
+  }
   return stops.length > 1 && svg("g", { class: "dimension", transform },
-    svg("path", { d: `M${stops[0][1]} 0H${stops.at(-1)[1]}${ticks.join("")}` }), labels);
+    svg("path", { d: `M${stops[0][1]} 0H${stops.at(-1)[1]}${ticks.join("")}` }),
+    labels.map(({ x, side, text }) => svg("text", { x, y: side ? 11 : -3 }, text)));
 }
 
 // Where the axis k, drawn through the origin, leaves the slab on each side.
@@ -37,7 +43,7 @@ function planDimensions(shapes, slab, view, { width, height }) {
     .map((at) => [at, place(at)]).filter(([, at]) => at >= 0 && at <= room);
   const along = chain(0, (box) => [box.x0, box.x1], (x) => view.placeTurned([x, 0])[0], width);
   const across = chain(1, (box) => [box.y0, box.y1], (y) => height - view.placeTurned([0, y])[1], height);
-  return [dimensionChain(along, `translate(0 ${height + 13})`, 8), dimensionChain(across, `translate(${width + 14} ${height}) rotate(-90)`, 9)];
+  return [dimensionChain(along, width, `translate(0 ${height + 13})`, 8), dimensionChain(across, height, `translate(${width + 14} ${height}) rotate(-90)`, 9)];
 }
 
 // Half a section from the support outward, with the bars of both faces and the rows of shear steel.

@@ -65,14 +65,14 @@ const forceCells = (forces) => forces.map((value, i) => inUnits(value, FORCE_DIM
 const netForces = (start, combinations, index) => forceCells([0, 1, 2].map((k) => NUMBERS[start + k * combinations.length + index]));
 const readFrom = ([, file, rows]) => [...shared(file), /^\d/.test(rows) ? `${/\D/.test(rows) ? "rows" : "row"} ${rows}` : rows].filter(Boolean).join(", ");
 
-function forcesPart({ names, values: [start], trail, opinion }, open) {
+function forcesPart({ signs, names, values: [start], trail, opinion }, open) {
   const combinations = shared(names);
   const net = (index) => netForces(start, combinations, index);
   const traced = trail.flatMap(([index, file, rows, below, above]) => [
     [combinations[index], readFrom([index, file, rows]), ...net(index)],
     ...[["column below", below], ["column above", above]].filter(([, end]) => end).map(([name, end]) => ["", name, ...forceCells(end)])]);
   return part("Forces",
-    el("p", { class: "aside" }, "What the floor applies to the support, about its centre: V downward, moments right-handed about global X and Y."),
+    el("p", { class: "aside" }, shared(signs)),
     traced.length > 0 && table(["Governing combination", "Read from", ...FORCE_HEADINGS], traced),
     opinion && table(["Second opinion: plate analysis", "Utilisation", ...FORCE_HEADINGS], [[opinion[1], opinion[0], ...forceCells(opinion.slice(2))]]),
     el("details", { open: open || !traced.length }, el("summary", null, `All combinations (${combinations.length})`),

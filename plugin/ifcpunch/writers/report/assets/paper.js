@@ -20,7 +20,7 @@ function inputsBySource(facts) {
 }
 
 // A check may take less than the joint's V: at a wall, only what crosses its section.
-function paperForces({ names, values: [start], trail, opinion }, governing) {
+function paperForces({ signs, names, values: [start], trail, opinion }, governing) {
   const combinations = shared(names);
   const index = combinations.indexOf(governing?.combination);
   const traced = trail.find(([place]) => place === index);
@@ -32,7 +32,7 @@ function paperForces({ names, values: [start], trail, opinion }, governing) {
     opinion && [[`Second opinion, ${opinion[1]}`, el("span", { class: "meaning" }, ": plate analysis, utilisation "), el("b", null, opinion[0])], ...forceCells(opinion.slice(2))],
   ].filter(Boolean);
   return rows.length > 0 && [table(["Forces", ...FORCE_HEADINGS], rows, { class: "forces" }),
-    el("p", { class: "meaning" }, "V downward; moments right-handed, about global X and Y at the support.")];
+    el("p", { class: "meaning" }, shared(signs))];
 }
 
 function paperChecks(checks) {
@@ -78,11 +78,12 @@ function fitPages(pages) {
   const [room, line] = ["minHeight", "lineHeight"].map((name) => pages.length && parseFloat(getComputedStyle(pages[0].node)[name]));
   while (pages.length > 0) {
     const cuts = pages.map((page) => [page, page.node.getBoundingClientRect().height - room]).filter(([, excess]) => excess > 0.1)
-      .map(([page, excess]) => [page, page.working?.countToSave(excess, line) ?? null]);
-    for (const [{ node, working }, count] of cuts) {
-      working?.show(count ?? working.formulas.length);
-      node.classList.toggle("runs-on", count === null);
+      .map(([page, excess]) => [page, page.working?.shortening(excess, line)]);
+    for (const [{ node, working }, shorten] of cuts) {
+      if (shorten) shorten();
+      else working?.showWhole();
+      node.classList.toggle("runs-on", !shorten);
     }
-    pages = cuts.filter(([, count]) => count !== null).map(([page]) => page);
+    pages = cuts.filter(([, shorten]) => shorten).map(([page]) => page);
   }
 }

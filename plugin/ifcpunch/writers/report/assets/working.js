@@ -1,14 +1,15 @@
 // The governing calculation on a joint's page: the values that it starts from, then a line for each formula.
 //
-// Where it is too long, it is cut at its far end from the result. Every value that a printed formula reads
-// stays, and so does every unconfirmed rule. The page says what is left to the full working.
+// Where it is too long, it is set in two columns. If that is not enough, it is cut at its far end from the result.
+// Every value that a printed formula reads stays, and so does every unconfirmed rule. The page says what is left out.
 
 const FEWEST_WORKED = 6;
+const PLAIN_SYMBOLS = new Set(["fc", "fy", "h", "d", "V", "Mx", "My"]); // the tables above the working explain them
 const standardOf = (check) => check.clause.match(/^.*? (?=\d+\.)/)?.[0] ?? ""; // the words before the clause's number
 const operandsOf = (step) => step.formula.match(/(?<![\w.])[A-Za-z_]\w*/g) ?? [];
 
 // Counts the steps from the result. Demand and capacity are nearer than the other terms of the utilisation,
-// a term that comes to nothing is further, and a step that nothing reads is there to be seen.
+// a term that comes to nothing or loses a max or min is further, and a step that nothing reads is there to be seen.
 function distances(steps, named, check) {
   const sides = [check.demand, check.capacity].map((value) => inUnits(value, check.dimension));
   const isSide = ({ value }) => sides.some((side) => Math.abs(value / side - 1) < 1e-5);
@@ -17,8 +18,11 @@ function distances(steps, named, check) {
   const sided = operandsOf(last).some((name) => named.has(name) && isSide(named.get(name)));
   for (const step of [...steps].reverse()) {
     if (!distance.has(step)) distance.set(step, 2);
-    for (const operand of operandsOf(step).map((name) => named.get(name)).filter(Boolean)) {
-      const stride = (step === last && sided && !isSide(operand) ? 3 : 1) + (operand.value === 0 ? 2 : 0);
+    const operands = operandsOf(step).map((name) => named.get(name)).filter(Boolean);
+    const winner = /^(max|min)\(/.test(step.formula) && operands.find(({ value }) => Math.abs(value) === Math.abs(step.value));
+    for (const operand of operands) {
+      const lost = winner && operand !== winner;
+      const stride = (step === last && sided && !isSide(operand) ? 3 : 1) + (operand.value === 0 ? 2 : 0) + (lost ? 6 : 0);
       distance.set(operand, Math.min(distance.get(operand) ?? Infinity, distance.get(step) + stride));
     }
   }
@@ -68,18 +72,27 @@ class Working {
     this.values.replaceChildren(...given.map((step) => this.value(step)));
     this.formulas.forEach((step, i) => (this.rows.get(step).hidden = i >= count));
     const [unworked, absent] = [given.filter((step) => this.rows.has(step)).length, this.steps.length - count - given.length];
-    replace(this.left, count < this.formulas.length && ["Left to the full working: ",
-      [unworked && `${counted(unworked, "formula")} (†)`, absent && counted(absent, "earlier step")].filter(Boolean).join(" and "), "."]);
+    replace(this.left, count < this.formulas.length && ["No room here for ",
+      [unworked && `the working of ${counted(unworked, "value")} marked †`, absent && counted(absent, "earlier step")].filter(Boolean).join(", or for "),
+      ": see the appendix of full working."]);
   }
 
-  // How many formulas may stay worked, if the page is to lose this many pixels. Null where none may go.
-  countToSave(excess, lineHeight) {
+  // Measures, and returns the change that should save this many pixels. Null where nothing more may go.
+  shortening(excess, lineHeight) {
+    if (!this.node.classList.contains("dense")) return () => this.node.classList.add("dense");
     if (this.count <= FEWEST_WORKED) return null;
-    const others = (count) => lineHeight * (Math.ceil(this.given(count).length / 2) + (count < this.formulas.length));
+    const height = (node) => node.getBoundingClientRect().height;
+    const perValue = Math.min(lineHeight / 2, height(this.values) / Math.max(1, this.values.children.length));
+    const others = (count) => perValue * this.given(count).length + lineHeight * (count < this.formulas.length);
     let [count, saved] = [this.count, others(this.count)];
-    do saved += this.rows.get(this.formulas[--count]).getBoundingClientRect().height;
+    do saved += height(this.rows.get(this.formulas[--count])) / 2;
     while (count > FEWEST_WORKED && saved - others(count) < excess);
-    return count;
+    return () => this.show(count);
+  }
+
+  showWhole() {
+    this.node.classList.remove("dense");
+    this.show(this.formulas.length);
   }
 
   // The heading names the standard, and the table of inputs their sources.
@@ -90,7 +103,8 @@ class Working {
   value(step) {
     const clause = this.clause(step);
     if (!this.cells.has(step)) {
-      this.cells.set(step, el("p", { "data-symbol": step.symbol },
+      const repeated = step.kind === "input" && !clause && !step.unconfirmed && PLAIN_SYMBOLS.has(step.symbol);
+      this.cells.set(step, el("p", { class: repeated && "repeated", "data-symbol": step.symbol },
         el("span", { class: "lead" }, symbolOf(step.symbol), this.isCopy(step) && [" = ", formulaOf(step, this.named)],
           ` = ${withUnit(step.value, step.dimension)}${this.rows.has(step) ? "†" : ""}`),
         el("span", { class: "meaning" }, `${step.meaning}${clause && `, ${clause}`} `, step.unconfirmed && unconfirmedMark())));
