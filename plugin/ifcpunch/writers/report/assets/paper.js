@@ -19,16 +19,17 @@ function inputsBySource(facts) {
         rows.length === 1 && source && [" ", el("span", { class: "meaning" }, `\u2002${source}`)])))));
 }
 
-// A check may take less than the joint's V: at a wall, only what crosses its section.
+// A check may take other forces than the joint's: at a wall what crosses its section, and round a group the sum.
 function paperForces({ signs, names, values: [start], trail, opinion }, governing) {
   const combinations = shared(names);
   const index = combinations.indexOf(governing?.combination);
   const traced = trail.find(([place]) => place === index);
-  const taken = index >= 0 && stepsOf(governing).find((step) => step.symbol === "V")?.value * DATA.units.force[1];
+  const steps = index >= 0 ? stepsOf(governing) : [];
+  const taken = ["V", "Mx", "My"].map((name, k) => steps.find(({ symbol }) => symbol === name)?.value * DATA.units[FORCE_DIMENSIONS[k]][1]);
   const rows = [
     index >= 0 && [[governing.combination, el("span", { class: "meaning" }, combinations.length > 1 && `, one of ${combinations.length}`, traced && `: ${readFrom(traced)}`)],
       ...netForces(start, combinations, index)],
-    taken && Math.abs(taken / NUMBERS[start + index] - 1) > 1e-4 && ["Taken by the governing check", ...forceCells([taken]), "", ""],
+    Math.abs(taken[0] / NUMBERS[start + index] - 1) > 1e-4 && ["Taken by the governing check", ...forceCells(taken).map((cell) => cell.replace("NaN", ""))],
     opinion && [[`Second opinion, ${opinion[1]}`, el("span", { class: "meaning" }, ": plate analysis, utilisation "), el("b", null, opinion[0])], ...forceCells(opinion.slice(2))],
   ].filter(Boolean);
   return rows.length > 0 && [table(["Forces", ...FORCE_HEADINGS], rows, { class: "forces" }),
@@ -62,7 +63,7 @@ function jointPage(joint) {
   const working = governing && new Working(governing, facts);
   const body = el("div", { class: "body" },
     el("div", { class: "halves" },
-      el("figure", null, shared(joint.plan) ? jointSketch(joint, sections, chosen, check, PAPER_SKETCH) : "The geometry could not be read."),
+      el("figure", null, shared(joint.plan) ? jointSketch(joint, sections, chosen, check, PAPER_SKETCH) : "This joint has no plan to draw."),
       el("div", null, inputsBySource(facts), joint.forces && paperForces(joint.forces, governing))),
     working?.node, checks.length > 0 && paperChecks(checks),
     el("section", { class: "remarks" }, notices(joint, true), paperRemarks(joint)));
