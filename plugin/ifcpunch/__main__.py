@@ -1,5 +1,5 @@
 """``python -m ifcpunch``."""
 
-from ifcpunch.cli import main
+from ifcpunch.cli import script
 
-main()
+script()

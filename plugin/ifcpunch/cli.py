@@ -12,6 +12,7 @@ from typing import Annotated, Any
 
 import typer
 
+from ifcpunch import second_core
 from ifcpunch.commands.console import Pipe, expanded
 from ifcpunch.model.errors import InputError
 from ifcpunch.model.standards import DEFAULT_CODE, STANDARDS
@@ -242,6 +243,7 @@ def main() -> None:
 
 def script() -> None:
     """The installed command. It leaves at once: every file is closed, and freeing a large model is slow."""
+    second_core.allow()
     try:
         main()
     except SystemExit as leaving:

@@ -44,6 +44,7 @@ from ifcpunch.readers.previous import read_previous
 from ifcpunch.readers.project import read_project
 from ifcpunch.readers.rebar_table import read_rebar_table
 from ifcpunch.readers.text import guessed_encodings
+from ifcpunch.second_core import beside, unless_beside
 from ifcpunch.writers.ifc import annotate
 from ifcpunch.writers.outputs import check_outputs, write_outputs
 from ifcpunch.writers.results_json import results_document
@@ -139,12 +140,11 @@ def _survey(
         progress("Opening the model", len(opened), len(models))
         opened.append(open_model(Path(model)) if _is_path(model) else wrap_model(model))
     opened = aligned(opened)
-    building = read_building(opened, progress)
-    declared, property_warnings = read_properties(opened, project)
-    layout = find_joints(building, project, progress)
-    modelled, bar_warnings = modelled_steel(
-        read_bars(opened, progress, project.mappings), building, layout, progress
-    )
+    with beside(partial(read_bars, opened, unless_beside(progress), project.mappings)) as bars:
+        building = read_building(opened, progress)
+        declared, property_warnings = read_properties(opened, project)
+        layout = find_joints(building, project, progress)
+        modelled, bar_warnings = modelled_steel(bars(), building, layout, progress)
     warnings = (*property_warnings, *bar_warnings)
     return AsModelled(building, layout, declared, modelled, warnings, tuple(opened)).surveyed(project, table)
 

@@ -47,9 +47,8 @@ def _check(
     described: JointDescription, code: str, connection: Connection, answers: Answers
 ) -> ConnectionResult:
     with at(described.source):
-        result = engine.check_connection(
-            connection, replace(described.settings, code=code), answer=answers.given_to
-        )
+        settings = replace(described.settings, code=code)
+        (result,) = engine.check_connections([connection], settings, answer=answers.given_to)
     stated = described.values[code].position
     if stated in (None, result.position) or described.joint.wall:
         return result

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ifcpunch.design.catalogue import Catalogue
 from ifcpunch.design.slab_steel import JointSteel, Steel
 from ifcpunch.engine import check_connections
-from ifcpunch.engine.checks.governing import Answer
+from ifcpunch.engine.checks.all_joints import Answer
 from ifcpunch.model.actions import Actions
 from ifcpunch.model.connection import Connection
 from ifcpunch.model.design import BarSet

@@ -9,11 +9,13 @@ import os
 import shutil
 import uuid
 import zlib
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from ifcpunch.model.errors import InputError
+from ifcpunch.second_core import beside
 
 Writer = Callable[[Path], object]
 
@@ -23,10 +25,13 @@ def write_file(target: Path, writer: Writer, inputs: Iterable[Path] = ()) -> Pat
     return write_together(target.parent, {target.name: writer}, inputs)[0]
 
 
-def write_together(folder: Path, writers: Mapping[str, Writer], inputs: Iterable[Path] = ()) -> list[Path]:
+def write_together(
+    folder: Path, writers: Mapping[str, Writer], inputs: Iterable[Path] = (), aside: Collection[str] = ()
+) -> list[Path]:
     """Write all the named files into ``folder``, or none of them. None may be one of the ``inputs``.
 
     Each writer gets the path that it must write. The files are put in place in the order given.
+    Those named ``aside`` may be written on a second core.
     """
     targets = [folder / name for name in writers]
     if not targets:
@@ -37,19 +42,27 @@ def write_together(folder: Path, writers: Mapping[str, Writer], inputs: Iterable
     prefix = f".ifcpunch-{zlib.crc32(os.fsencode(targets[-1].name)):08x}-"
     # Not tempfile: on Windows its private access rights would move out with the files.
     staging = folder / f"{prefix}{uuid.uuid4().hex[:8]}"
-    current = folder
+
+    def stage(names: Iterable[str]) -> None:
+        for name in names:
+            try:
+                writers[name](staging / name)
+                _flush(staging / name)
+            except OSError as error:
+                raise _cannot_write(folder / name, error) from error
+
     try:
         folder.mkdir(parents=True, exist_ok=True)
         for leftover in folder.glob(f"{prefix}*"):
             shutil.rmtree(leftover, ignore_errors=True)
         staging.mkdir()
-        for current in targets:
-            writers[current.name](staging / current.name)
-            _flush(staging / current.name)
+        with beside(partial(stage, aside), bool(aside)) as rest:
+            stage(name for name in writers if name not in aside)
+            rest()
         _refuse_open_files(targets)
         _swap(staging, targets)
     except OSError as error:
-        raise _cannot_write(current, error) from error
+        raise _cannot_write(folder, error) from error
     finally:
         shutil.rmtree(staging, ignore_errors=True)
         for path in created:

@@ -8,13 +8,13 @@ from ifcpunch.model.errors import InputError
 from ifcpunch.model.review import SCHEDULE_FILE, Review
 from ifcpunch.model.run import Run
 from ifcpunch.model.source import OpenModel, Progress, no_progress
+from ifcpunch.second_core import unless_beside
 from ifcpunch.writers.atomic import Writer, check_writable, write_together
 from ifcpunch.writers.bcf import write_bcf
 from ifcpunch.writers.calculations import Calculations
 from ifcpunch.writers.ifc import write_copy
 from ifcpunch.writers.report import write_report
 from ifcpunch.writers.results_json import write_results
-from ifcpunch.writers.workbook import write_schedule
 
 RESULTS = "results.json"
 REPORT = "report.html"
@@ -36,20 +36,22 @@ def write_outputs(
     # Files move into place in this order. A checker's old work is safe before the schedule replaces it,
     # and the JSON, which pipelines wait for, is last.
     writers: dict[str, Writer] = {name: partial(_write_bytes, old) for name, old in review.copies.items()}
-    writers[SCHEDULE_FILE] = partial(write_schedule, run, review, calculations=calculations)
+    writers[SCHEDULE_FILE] = partial(_write_schedule, run, review, calculations)
     for name, model in zip(copies, models, strict=True):
         writers[name] = partial(write_copy, model, run, colour=colour)
     writers[REPORT] = partial(write_report, run, review, calculations=calculations)
     writers[ISSUES] = partial(write_bcf, run)
     writers[RESULTS] = partial(write_results, run, calculations=calculations)
 
+    report = unless_beside(progress)
+
     def reporting(done: int, writer: Writer, path: Path) -> None:
-        progress("Writing the outputs", done, len(writers))
+        report("Writing the outputs", done, len(writers))
         writer(path)
 
     steps = {name: partial(reporting, done, writers[name]) for done, name in enumerate(writers)}
     on_disk = [model.path for model in models if model.open_bytes is not None]
-    write_together(out, steps, [*inputs, *on_disk])
+    write_together(out, steps, [*inputs, *on_disk], aside=[*copies, REPORT, ISSUES, RESULTS])
     progress("Writing the outputs", len(writers), len(writers))
     return [out / name for name in (*_listed(copies), *review.copies)]
 
@@ -76,6 +78,12 @@ def copy_names(models: Sequence[Path]) -> list[str]:
 
 def _listed(copies: Sequence[str]) -> list[str]:
     return [RESULTS, SCHEDULE_FILE, *copies, REPORT, ISSUES]
+
+
+def _write_schedule(run: Run, review: Review, calculations: Calculations, path: Path) -> None:
+    from ifcpunch.writers.workbook import write_schedule  # slow to load, so the other writers start first
+
+    write_schedule(run, review, path, calculations)
 
 
 def _write_bytes(content: bytes, path: Path) -> None:

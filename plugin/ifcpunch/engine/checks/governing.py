@@ -1,6 +1,6 @@
 """The governing strength of one connection: every check, its worst combination, and what is missing."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -13,7 +13,7 @@ from ifcpunch.engine.checks.assessment import Assessment
 from ifcpunch.engine.checks.base_remedy import base_remedy
 from ifcpunch.engine.checks.cases import SectionCases, oriented
 from ifcpunch.engine.checks.free_inputs import free_inputs
-from ifcpunch.engine.checks.groups import Group, assess_group, find_groups
+from ifcpunch.engine.checks.groups import Group, assess_group
 from ifcpunch.engine.checks.prestress import left_to_tendons
 from ifcpunch.engine.checks.remarks import missing_inputs, position_reason, practice_notes, section_notes
 from ifcpunch.engine.checks.remedy import find_remedy
@@ -30,46 +30,20 @@ from ifcpunch.engine.sections.reinforced_zone import stud_positions
 from ifcpunch.engine.sections.section import Section
 from ifcpunch.model.checks import CHECKS
 from ifcpunch.model.connection import Connection, Inputs
-from ifcpunch.model.doubt import Doubt
 from ifcpunch.model.errors import InputError
-from ifcpunch.model.joint import Joint, Plan
+from ifcpunch.model.joint import Plan
 from ifcpunch.model.registry import UnregisteredError
 from ifcpunch.model.results import ConnectionResult, NotChecked
 from ifcpunch.model.settings import Method, Settings
-from ifcpunch.model.source import Progress, no_progress
 
 SWITCHES = {"one_way": "one_way_load", "drift": "drift", "integrity": "integrity"}
 SWITCHED_OFF = {name: NotChecked(name, f"Give {key} to check it.", False) for name, key in SWITCHES.items()}
-
-# Gives the doubts that the checks raise at a joint the engineer's answers.
-Answer = Callable[[Iterable[Doubt], Joint], tuple[Doubt, ...]]
-
-
-def _unanswered(doubts: Iterable[Doubt], joint: Joint) -> tuple[Doubt, ...]:
-    return tuple(doubts)
-
-
-def check_connections(
-    connections: Sequence[Connection],
-    settings: Settings,
-    progress: Progress = no_progress,
-    answer: Answer = _unanswered,
-    remedies: bool = True,
-) -> tuple[ConnectionResult, ...]:
-    """Checks each connection alone, and those that stand close together also as one."""
-    groups, results = find_groups(connections, code_for(settings)), []
-    for connection in connections:
-        near = groups.get(connection.joint.id, ())
-        results.append(check_connection(connection, settings, near, answer, remedies))
-        progress("Checking the joints", len(results), len(connections))
-    return tuple(results)
 
 
 def check_connection(
     connection: Connection,
     settings: Settings,
     groups: Sequence[Group] = (),
-    answer: Answer = _unanswered,
     remedies: bool = True,
 ) -> ConnectionResult:
     """Raises :class:`InputError` for what no building can be, such as d greater than h."""
@@ -81,7 +55,7 @@ def check_connection(
         return ConnectionResult(connection, missing=missing, notes=connection.notes)
     try:
         with np.errstate(divide="ignore", invalid="ignore"):  # where() evaluates both of its branches
-            return _check(connection, joint.plan, joint.h, settings, groups, answer, remedies)
+            return _check(connection, joint.plan, joint.h, settings, groups, remedies)
     except (ArithmeticError, GEOSException) as error:
         missing = (f"This joint's geometry defeats the calculation ({error}): check it by other means.",)
         return ConnectionResult(connection, missing=missing, notes=connection.notes)
@@ -96,7 +70,6 @@ def _check(
     h: float,
     settings: Settings,
     groups: Sequence[Group],
-    answer: Answer,
     remedies: bool,
 ) -> ConnectionResult:
     code, inputs, actions = code_for(settings), connection.inputs, connection.actions
@@ -159,7 +132,7 @@ def _check(
         doubts += readings.setting_doubts(connection, settings.method, code, recheck)
         notes += (*aside, *readings.longer_sections(found, code))
         if doubts:
-            connection = replace(connection, doubts=(*connection.doubts, *answer(doubts, connection.joint)))
+            connection = replace(connection, doubts=(*connection.doubts, *doubts))
     planes, rule = [], code.perimeter_rule(case.d, h)
     if code.linear_stress and actions and not (case.wall or case.footing) and (shear := ratings.get("shear")):
         transfer = ratings["flexural_transfer"].calc if "flexural_transfer" in ratings else None

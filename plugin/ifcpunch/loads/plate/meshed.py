@@ -22,12 +22,17 @@ _SMALLEST_ELEMENT = 1.0  # mm2
 
 
 def factorised(stiffness: sparse.spmatrix) -> SuperLU:
-    """In SuperLU's symmetric mode, which is several times as fast as its defaults."""
+    """In SuperLU's symmetric mode, which is several times as fast as its defaults.
+
+    Its relaxed supernodes would fill the factors with zeros, and can treble the time.
+    """
     try:
         return splu(
             sparse.csc_matrix(stiffness),
             "MMD_AT_PLUS_A",
             diag_pivot_thresh=0,
+            relax=1,
+            panel_size=8,
             options={"SymmetricMode": True},
         )
     except RuntimeError as error:
