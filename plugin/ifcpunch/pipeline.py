@@ -23,6 +23,7 @@ from ifcpunch.model.building import Building
 from ifcpunch.model.connection import Connection, Inputs
 from ifcpunch.model.doubt import Doubt
 from ifcpunch.model.errors import InputError
+from ifcpunch.model.forces import Forces
 from ifcpunch.model.joint import Layout
 from ifcpunch.model.project import Project, Rule, SupportOptions
 from ifcpunch.model.results import ConnectionResult
@@ -252,10 +253,12 @@ def audit(
         check_outputs(model_paths, Path(out), inputs)
         earlier = read_previous(Path(out), _path(previous))
 
-    found = _survey(sources, options, _path(rebar), report)
+    with beside(partial(read_forces, force_paths, options), bool(force_paths)) as given:
+        found = _survey(sources, options, _path(rebar), report)
+        loads = loads_on(found, force_paths, report, given if found.project is options else None)
     found = replace(found, warnings=(*guessed_encodings(inputs[len(model_paths) :]), *found.warnings))
     name = options.name or (model_paths[0].stem if model_paths else "IFC model")
-    run = checked(name, found, loads_on(found, force_paths, report), fingerprints(files), report)
+    run = checked(name, found, loads, fingerprints(files), report)
     if run.forces.analysis:
         run = replace(run, assumptions=(*run.assumptions, *run.forces.analysis.assumptions))
     outcome = Audit(run, found.models, inputs)
@@ -264,13 +267,18 @@ def audit(
     return outcome
 
 
-def loads_on(found: BuildingSurvey, paths: Sequence[Path], progress: Progress) -> Loads:
-    """Read after the model, so that the rows reuse the memory that its parser has let go."""
+def loads_on(
+    found: BuildingSurvey, paths: Sequence[Path], progress: Progress, read: Callable[[], Forces] | None = None
+) -> Loads:
+    """Read after the model, so that the rows reuse the memory that its parser has let go.
+
+    ``read`` gives what the files hold, if a second core is at work on them.
+    """
     progress("Reading the forces", 0, 1)
     if found.export and not paths:
         loads, unusable = read_own_forces(found.export, found.project)
     else:
-        loads, unusable = read_forces(paths, found.project), ()
+        loads, unusable = read() if read else read_forces(paths, found.project), ()
     if found.project.analysis and not paths and not loads.sets:
         return _analysed(found, progress)
     assigned = _on_soil(assign_forces(loads, found.layout, found.project), found)

@@ -61,6 +61,25 @@ def beside(work: Callable[[], Outcome], worthwhile: bool = True) -> Iterator[Cal
             os.waitpid(copy, 0)
 
 
+def in_halves(
+    work: Callable[[int], Outcome], count: int, worthwhile: bool, progress: "Progress", stage: str
+) -> list[Outcome]:
+    """``work`` for each number below ``count``. The copy takes the odd ones, which are about as hard."""
+    if not (_allowed and worthwhile):
+        return list(_reporting(work, range(count), progress, stage))
+    with beside(lambda: [work(number) for number in range(1, count, 2)]) as odd:
+        halves = list(_reporting(work, range(0, count, 2), progress, stage)), odd()
+    return [halves[number % 2][number // 2] for number in range(count)]
+
+
+def _reporting(
+    work: Callable[[int], Outcome], numbers: range, progress: "Progress", stage: str
+) -> Iterator[Outcome]:
+    for done, number in enumerate(numbers, 1):
+        yield work(number)
+        progress(stage, done, len(numbers))
+
+
 def _started(work: Callable[[], object]) -> tuple[int, int] | None:
     """The copy's process id, and the pipe from it."""
     reading, writing = os.pipe()

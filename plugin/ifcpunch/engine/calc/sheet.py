@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache, reduce
+from functools import cache, lru_cache, partial, reduce
 from operator import itemgetter
 from types import CodeType
 from typing import Any, Literal, NamedTuple
@@ -53,6 +53,7 @@ def compiled(formula: str) -> tuple[CodeType, tuple[str, ...]]:
 
 # Most steps repeat from joint to joint, so they are shared. Those of arrays get their value when frozen.
 _step = lru_cache(maxsize=16384)(Step)
+_new_step = partial(tuple.__new__, Step)
 
 
 @cache
@@ -213,7 +214,9 @@ class Calc:
         steps, values, arrays = self.steps, self.values, self._arrays
         needed = _needed(tuple(symbols), tuple(steps), tuple(map(_FORMULA, steps.values())))
         return [
-            _step(name, values[name].item(index) + 0.0, *steps[name][2:]) if name in arrays else steps[name]
+            _new_step((name, values[name].item(index) + 0.0, *steps[name][2:]))
+            if name in arrays
+            else steps[name]
             for name in needed
         ]
 

@@ -45,7 +45,7 @@ class BarReader:
         self._labels = Labels(model.file, materials)
         self._placements = Placements(model)
         self._lines = Lines()
-        self._frames: dict[tuple[int, int], int] = {}
+        self._frames: dict[str, int] = {}
         self._mappings: dict[tuple[int, int], Array] = {}
         self._causes: dict[int, str] = {}
 
@@ -63,16 +63,16 @@ class BarReader:
                 known = isinstance(error, GeometryError | PartOfCurve)
                 self._causes[index] = str(error) if known else "its shape or placement is malformed"
         progress(STAGE, total, total)
+        strengths, not_steel = self._labels.steels(self.elements)
         with np.errstate(all="ignore"):
             placed, uncut = less_openings(
                 self._lines.placed(self.model.mm_per_unit), self.model, self.elements
             )
             self._causes |= uncut
-            foreign = self._foreign(placed)
+            foreign = self._foreign(placed, not_steel)
             kept, role = self._screen(placed)
         counts = np.diff(placed.offsets)
         owner = placed.owner[kept]
-        fy = np.array([self._labels.fy(element) for element in self.elements])
         warnings = [f"a grade of its bars is not used: {cause}" for cause in sorted(self._labels.rejected)]
         warnings += [
             f"the grade {quoted(grade)} of its bars is not known, and no default stands in for it. "
@@ -88,7 +88,7 @@ class BarReader:
             placed.points if kept.all() else placed.points[np.repeat(kept, counts)],
             np.concatenate([[0], counts[kept].cumsum()]),
             self._nominal(placed.diameter[kept], owner),
-            fy[owner],
+            np.array(strengths)[owner],
             role[kept],
             tuple(foreign.get(i) or self._unread(self.elements[i], why) for i, why in self._causes.items()),
             tuple(f"{self.model.path.name}: {warning}" for warning in warnings),
@@ -161,31 +161,28 @@ class BarReader:
                 lines.add(points, radius, where, owner)
 
     def _frame(self, placement: Any) -> int:
-        """Each bar has a placement of its own, but most are made of the same two parts."""
-        if placement is None or placement.is_a() != "IfcLocalPlacement":
-            return self._lines.frame(self._placements.matrix(placement))
-        parent, relative = placement.get_argument(0), placement.get_argument(1)
-        key = 0 if parent is None else parent.id(), relative.id()
+        """Each bar has a placement of its own, but most name the same two parts."""
+        key = "" if placement is None else placement.to_string().partition("=")[2]
         frame = self._frames.get(key)
         if frame is None:
-            frame = self._frames[key] = self._lines.frame(
-                self._placements.matrix(parent) @ axis_matrix(relative)
-            )
+            if placement is None or placement.is_a() != "IfcLocalPlacement":
+                matrix = self._placements.matrix(placement)
+            else:  # not through the placements, which would keep every bar's
+                parent, relative = placement.get_argument(0), placement.get_argument(1)
+                matrix = self._placements.matrix(parent) @ axis_matrix(relative)
+            frame = self._frames[key] = self._lines.frame(matrix)
         return frame
 
-    def _foreign(self, placed: PlacedLines) -> dict[int, UnreadBar]:
+    def _foreign(self, placed: PlacedLines, causes: dict[int, str]) -> dict[int, UnreadBar]:
         """Sets aside the bars that are no reinforcing steel."""
         found = {}
-        for index, element in enumerate(self.elements):
-            if cause := self._labels.foreign(element):
-                first, stop = placed.offsets[np.searchsorted(placed.owner, (index, index + 1))]
-                points = placed.points[first:stop]
-                if len(points):
-                    box = tuple(points.min(axis=0).tolist()), tuple(points.max(axis=0).tolist())
-                    found[index] = UnreadBar(
-                        element.GlobalId, element.Name or element.GlobalId, cause, box=box
-                    )
-                    self._causes[index] = cause
+        for index, cause in causes.items():
+            first, stop = placed.offsets[np.searchsorted(placed.owner, (index, index + 1))]
+            element, points = self.elements[index], placed.points[first:stop]
+            if len(points):
+                box = tuple(points.min(axis=0).tolist()), tuple(points.max(axis=0).tolist())
+                found[index] = UnreadBar(element.GlobalId, element.Name or element.GlobalId, cause, box=box)
+                self._causes[index] = cause
         return found
 
     def _screen(self, placed: PlacedLines) -> tuple[Any, Indices]:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 from functools import cache, cached_property, lru_cache
 from typing import Any, TypeVar
 
@@ -62,22 +63,26 @@ class Labels:
             self.rejected.add(str(error))
             return None
 
-    def fy(self, element: Any) -> float:
+    def steels(self, elements: Sequence[Any]) -> tuple[list[float], dict[int, str]]:
+        """Each one's fy, and by index why one is no reinforcing steel, by its grade, name or material."""
+        strengths, causes, fy = [], {}, cache(self._fy)
+        materials, foreign = self._by_material, self._foreign_materials
+        for index, element in enumerate(elements):
+            grade, key = element.get_argument(8), element.id() if materials or foreign else 0
+            strengths.append(fy(grade if isinstance(grade, str) else None, materials.get(key)))
+            if cause := _foreign(str(grade)) or _foreign(str(element.get_argument(2))) or foreign.get(key):
+                causes[index] = cause
+        return strengths, causes
+
+    def _fy(self, grade: str | None, of_material: float | None) -> float:
         """The lesser of SteelGrade and the material of the bar or its type; NaN where neither is a grade."""
-        grade = element.get_argument(8)
-        stated = self._parse(grade) if isinstance(grade, str) else None
-        of_material = self._by_material.get(element.id())
+        stated = None if grade is None else self._parse(grade)
         if stated and of_material:
             return min(stated, of_material)
-        if not (stated or of_material) and isinstance(grade, str) and any(map(str.isdigit, grade)):
+        if not (stated or of_material) and grade and any(map(str.isdigit, grade)):
             self.unknown.add(grade)
             return UNKNOWN_GRADE
         return stated or of_material or math.nan
-
-    def foreign(self, element: Any) -> str | None:
-        """Why a bar is no reinforcing steel, if its grade, name or material says so."""
-        get = element.get_argument
-        return _foreign(str(get(8))) or _foreign(str(get(2))) or self._foreign_materials.get(element.id())
 
     def diameter(self, bar: Any) -> float | None:
         """The NominalDiameter of the bar or of its type, in the file's length unit."""
