@@ -13,7 +13,6 @@ from ifcpunch.writers.atomic import Writer, check_writable, write_together
 from ifcpunch.writers.bcf import write_bcf
 from ifcpunch.writers.calculations import Calculations
 from ifcpunch.writers.ifc import write_copy
-from ifcpunch.writers.report import write_report
 from ifcpunch.writers.results_json import write_results
 
 RESULTS = "results.json"
@@ -39,7 +38,7 @@ def write_outputs(
     writers[SCHEDULE_FILE] = partial(_write_schedule, run, review, calculations)
     for name, model in zip(copies, models, strict=True):
         writers[name] = partial(write_copy, model, run, colour=colour)
-    writers[REPORT] = partial(write_report, run, review, calculations=calculations)
+    writers[REPORT] = partial(_write_report, run, review, calculations)
     writers[ISSUES] = partial(write_bcf, run)
     writers[RESULTS] = partial(write_results, run, calculations=calculations)
 
@@ -80,10 +79,17 @@ def _listed(copies: Sequence[str]) -> list[str]:
     return [RESULTS, SCHEDULE_FILE, *copies, REPORT, ISSUES]
 
 
+# These two are slow to load, so each is loaded on the core that runs it.
 def _write_schedule(run: Run, review: Review, calculations: Calculations, path: Path) -> None:
-    from ifcpunch.writers.workbook import write_schedule  # slow to load, so the other writers start first
+    from ifcpunch.writers.workbook import write_schedule
 
     write_schedule(run, review, path, calculations)
+
+
+def _write_report(run: Run, review: Review, calculations: Calculations, path: Path) -> None:
+    from ifcpunch.writers.report import write_report
+
+    write_report(run, review, path, calculations)
 
 
 def _write_bytes(content: bytes, path: Path) -> None:
