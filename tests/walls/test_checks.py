@@ -246,6 +246,18 @@ def outward(x, y):
     return 0.1 * (x + 300), 0.1 * y
 
 
+@pytest.mark.parametrize("code", [EN, BS])
+@pytest.mark.parametrize(("inner", "outer"), [(600, 300), (300, 600)])
+def test_the_face_takes_the_greater_force_of_the_section_and_of_that_at_half_d(code, inner, outer):
+    """Only the 200 mm ahead of the end face carry shear, so 600 N/mm is 120 kN."""
+
+    def field(x, y):
+        return np.where((abs(y) < 100) & (x > 0), np.where(x < 200, inner, outer), 0), 0 * y
+
+    found = check(with_slab_shear(wall_end(), field, reach=600, step=50), code).check("shear_max")
+    assert found.demand == approx(check(wall_end(120), code).check("shear_max").demand, rel=0.01)
+
+
 def test_each_section_takes_the_slab_shear_through_itself():
     links = ShearSteel("stirrups", 10, 500, 12, 80, 140, 3, always_counted=True)
     result = check(with_slab_shear(wall_end(t=300, shear_steel=links), outward), GERMAN)

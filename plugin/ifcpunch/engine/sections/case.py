@@ -160,6 +160,15 @@ class SectionCase:
             calc.given("V", force, "force", "The slab's shear through this section", "plate analysis")
             wall_shear(calc)
 
+    def face_shear(self, calc: Calc) -> str:
+        """The formula of V_eff at the support's face. The shear in a slab gathers toward a wall's tip."""
+        if not (self.wall and self.actions.slab_shear):
+            return "V_eff"
+        if (force := self.wall.force_near_faces(self.actions, self.d, self.h)) is None:
+            raise MissingInputError(NOT_ANALYSED)
+        calc.given("V_face", force, "force", "The slab's shear at d/2 from the wall", "plate analysis")
+        return "max(V_eff, beta_w*V_face)"
+
 
 def wall_shear(calc: Calc) -> None:
     """Adds V_Ed and V_eff. The code's own allowance for moments has no part at a wall."""

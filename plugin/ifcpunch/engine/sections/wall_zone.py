@@ -74,6 +74,12 @@ class WallZone:
             return None
         return forces[[rows[name] for name in actions.combinations]]
 
+    def force_near_faces(self, actions: Actions, d: float, h: float) -> Array | None:
+        """The size of V at d/2, which is as near to a support as a plate's shear means anything."""
+        sections = self.sections(self.stub, h, PerimeterRule(d / 2, 0.0, rounded=True))
+        forces = [force for section in sections if (force := self.force(actions, section)) is not None]
+        return np.abs(forces).max(axis=0) if sections and len(forces) == len(sections) else None
+
     def face_length(self, section: Section) -> float:
         """Of those faces that have an effective part of the section opposite them.
 

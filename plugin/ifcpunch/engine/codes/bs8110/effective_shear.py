@@ -109,6 +109,6 @@ def sec_3_7_6_4_column_face(calc: Calc, case: SectionCase) -> Limit:
     box = {f"{along_x}*c_x + {along_y}*c_y": along_x * calc["c_x"] + along_y * calc["c_y"]}
     formula_or_measured(calc, "u", max(_loaded_face(case), 1e-3), "u0: perimeter at the face", "3.7.6.4", box)
     effective_shear(calc, case, shape_of(case.support).area, "c")
-    calc.let("v_u", "V_eff/(u*d)", "stress", "Stress at the face", clause="3.7.7.2")
+    calc.let("v_u", f"{case.face_shear(calc)}/(u*d)", "stress", "Stress at the face", clause="3.7.7.2")
     calc.let("v_max", "min(0.8*sqrt(fc/MPa), 5)*MPa", "stress", "Greatest stress at the face", "3.7.6.4")
     return Limit("v_u", "v_max", "at the column's face")

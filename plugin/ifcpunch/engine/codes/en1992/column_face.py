@@ -34,7 +34,7 @@ def eq_6_53_v_rd_max(calc: Calc, case: SectionCase, annex: Annex) -> list[Rating
         if deeper:
             sheet.measured("d_face", case.d + deeper, "length", "Depth at the column, within its head")
             depth = "d_face"
-        shear = "V_eff + abs(V) - V_Ed" if "V_net" in sheet else "V_eff"
+        shear = "V_eff + abs(V) - V_Ed" if "V_net" in sheet else case.face_shear(sheet)
         sheet.let("v_face", f"({shear})/(u0*{depth})", "stress", "v_Ed at the face", clause="Eq. 6.53")
         ratings.append(
             sheet.rate("shear_max", "EN 1992-1-1 6.4.5 (3)", [Limit("v_face", "v_max")], case.actions)
