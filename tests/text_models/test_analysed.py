@@ -48,3 +48,10 @@ def test_a_load_that_is_left_out_stops_the_run_from_passing(tmp_path):
 def test_without_live_load_no_joint_passes(tmp_path):
     model = written(tmp_path, swap={'TYPE  "Reducible Live"': 'TYPE "Dead"'})
     assert {connection["status"] for connection in analysed(model, tmp_path).connections} == {"incomplete"}
+
+
+@pytest.mark.parametrize("load", ['"GRAV"  LC "SDL"  FVAL 1.5', '"Z"  LC "Live"  FVAL -2'])
+def test_a_panel_that_lacks_one_of_its_loads_lets_no_joint_on_it_pass(tmp_path, load):
+    model = written(tmp_path, swap={load: '"GRAV"  LC "Wind"  FVAL 0'})
+    statuses = [connection["status"] for connection in analysed(model, tmp_path).connections]
+    assert statuses.count("incomplete") >= 6  # the panel is half of a floor on three rows of three columns
