@@ -1,4 +1,4 @@
-"""The plate analysis: ``python benchmarks/plate.py [--runs N] [--only PART]``. Needs the ``dev`` extra.
+"""The plate analysis: ``python benchmarks/plate.py [--runs N] [--only PART]``. Needs the ``bench`` extra.
 
 PyNiteFEA and the larger floor are compared in CPU time. The tower's processes are timed by the clock.
 """

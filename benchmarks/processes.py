@@ -1,7 +1,8 @@
 """Whole processes side by side: ``python benchmarks/processes.py [--large] [--model IFC --forces CSV]``.
 
 Each figure is the median of runs that alternate between the programs. Peak memory is read from the
-operating system's record of the child process, which needs Linux or macOS.
+operating system's record of the child process, which needs Linux or macOS. That record leaves out a forked
+copy's own pages, so on Linux one further, untimed run watches their sum.
 """
 
 import argparse
@@ -13,9 +14,11 @@ import sys
 import tempfile
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+import psutil
 from tower import write_tower
 
 OPEN_AND_SAVE = "import sys, ifcopenshell; ifcopenshell.open(sys.argv[1]).write(sys.argv[2])"
@@ -50,6 +53,17 @@ def cost_of(command: Command) -> Cost:
     return Cost(time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
 
 
+def megabytes_with_copies(command: Command) -> float:
+    peak = 0
+    with psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            with suppress(psutil.NoSuchProcess):
+                copies = sum(copy.memory_full_info().uss for copy in process.children())
+                peak = max(peak, process.memory_info().rss + copies)
+            time.sleep(0.05)
+    return peak / 2**20
+
+
 def compare(title: str, ours: Command, base: Command, runs: int, out: Path, memory: bool = True) -> None:
     costs: tuple[list[Cost], list[Cost]] = ([], [])
     for _ in range(runs):
@@ -58,6 +72,9 @@ def compare(title: str, ours: Command, base: Command, runs: int, out: Path, memo
             found.append(cost_of(command))
     a, b = (Cost(*map(statistics.median, zip(*found, strict=True))) for found in costs)
     print(f"{title}\n  time   {a.seconds / b.seconds:5.2f}x  ({a.seconds:.2f} s over {b.seconds:.2f} s)")
+    if memory and sys.platform == "linux":
+        shutil.rmtree(out, ignore_errors=True)
+        a = a._replace(megabytes=max(a.megabytes, megabytes_with_copies(ours)))
     if memory:
         print(f"  memory {a.megabytes / b.megabytes:5.2f}x  ({a.megabytes:.0f} MB over {b.megabytes:.0f} MB)")
 

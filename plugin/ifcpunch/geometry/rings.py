@@ -16,7 +16,7 @@ DECIMALS = 4
 
 def ring_of(outline: shapely.Geometry, origin: Point = (0.0, 0.0)) -> Ring:
     """A polygon without holes, or a ring, from ``origin``: anticlockwise, from its least corner."""
-    return _ring((np.round(shapely.get_coordinates(outline)[:-1] - origin, DECIMALS) + 0.0).tobytes())
+    return _ring(((shapely.get_coordinates(outline)[:-1] - origin).round(DECIMALS) + 0.0).tobytes())
 
 
 @lru_cache(maxsize=4096)
