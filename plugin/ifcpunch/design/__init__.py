@@ -2,16 +2,17 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from ifcpunch.connections.assemble import Answers
 from ifcpunch.connections.inputs import InputResolver
 from ifcpunch.connections.inputs.selection import Selector
-from ifcpunch.design.bench import Bench
+from ifcpunch.design.bench import Bench, Verdict
 from ifcpunch.design.catalogue import Catalogue
 from ifcpunch.design.extents import weight
 from ifcpunch.design.grouping import grouped
 from ifcpunch.design.search import Outcome, design_joint
-from ifcpunch.design.slab_steel import KEYS, JointSteel, row_selector
+from ifcpunch.design.slab_steel import KEYS, JointSteel, Steel, row_selector
 from ifcpunch.engine.checks.groups import find_groups
 from ifcpunch.engine.codes import code_for
 from ifcpunch.model.actions import Actions
@@ -21,8 +22,10 @@ from ifcpunch.model.joint import Joint
 from ifcpunch.model.project import Project
 from ifcpunch.model.source import Progress
 from ifcpunch.readers.notation import Notation
+from ifcpunch.second_core import in_halves
 
 PREFIXES: dict[SteelPart, str] = {"top": "T", "extra": "X", "bottom": "B", "shear": "S"}
+WORTH_SHARING = 8  # joints
 
 
 def design_joints(
@@ -47,13 +50,21 @@ def design_joints(
         tuple(other.joint.id for other in max(groups[name], key=len)) if name in groups else (name,)
         for name in members
     )
-    outcomes: list[Outcome] = []
+    outcomes: dict[Bench, Outcome | None] = {}
     for cluster in clusters:
-        progress("Designing the joints", len(outcomes), len(clusters))
         together = tuple(members[name] for name in cluster)
         bench, before = Bench(together, forces, settings, catalogue, answers.given_to), known.get(cluster[0])
-        outcomes.append(before if before and before.bench.same_as(bench) else design_joint(bench))
-    return outcomes
+        outcomes[bench] = before if before and before.bench.same_as(bench) else None
+    new = [bench for bench, outcome in outcomes.items() if outcome is None]
+
+    def search(index: int) -> tuple[bool, Steel, Verdict]:
+        bench, steel, verdict = design_joint(new[index])
+        return bench.cautious, steel, verdict
+
+    searched = in_halves(search, len(new), len(new) >= WORTH_SHARING, progress, "Designing the joints")
+    for bench, (cautious, steel, verdict) in zip(new, searched, strict=True):
+        outcomes[bench] = Outcome(replace(bench, cautious=cautious), steel, verdict)
+    return list(filter(None, outcomes.values()))
 
 
 def in_types(joints: Sequence[Joint], outcomes: Sequence[Outcome]) -> Design:

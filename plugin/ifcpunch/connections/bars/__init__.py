@@ -31,10 +31,8 @@ from ifcpunch.model.building import Building
 from ifcpunch.model.joint import Joint, Layout
 from ifcpunch.model.source import Progress, no_progress
 from ifcpunch.model.steel import ModelledSteel
-from ifcpunch.second_core import in_halves
 
 STAGE = "Placing bars"
-WORTH_SHARING = 10_000  # bars
 
 
 def modelled_steel(
@@ -51,20 +49,14 @@ def modelled_steel(
     if len(bars) and joints:
         runs, legs = straight_pieces(bars)
         legs = legs[legs.top.argsort()]
-        hosts = Hosts(building, runs)
+        hosts, repeated, placed = Hosts(building, runs), 0, 0
         floors = [floor for floor in layout.floors if floor.id in joints]
-
-        def on_floor(number: int) -> tuple[dict[str, ModelledSteel], int, int]:
-            floor = floors[number]
+        for done, floor in enumerate(floors, 1):
             mats = hosts.mats(floor)
-            return floor_steel(floor, joints[floor.id], mats, legs), len(mats.runs), mats.repeated
-
-        placed = repeated = 0
-        for on_it, once, again in in_halves(
-            on_floor, len(floors), len(bars) > WORTH_SHARING, progress, STAGE
-        ):
-            steel |= on_it
-            placed, repeated = placed + once + again, repeated + again
+            repeated += mats.repeated
+            placed += len(mats.runs) + mats.repeated
+            steel |= floor_steel(floor, joints[floor.id], mats, legs)
+            progress(STAGE, done, len(floors))
         # Stairs and the like are not read, so a few bars in no element are usual.
         if 2 * placed < len(runs) and 2 * (found := hosts.strays()) > len(runs):
             strays = found
