@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from pathlib import Path
@@ -47,7 +48,7 @@ from ifcpunch.readers.rebar_table import read_rebar_table
 from ifcpunch.readers.text import guessed_encodings
 from ifcpunch.second_core import beside, unless_beside
 from ifcpunch.writers.ifc import annotate
-from ifcpunch.writers.outputs import check_outputs, write_outputs
+from ifcpunch.writers.outputs import check_outputs, load_writers, write_outputs
 from ifcpunch.writers.results_json import results_document
 from ifcpunch.writers.review import review_run
 
@@ -122,8 +123,13 @@ def _project(path: PathLike | None, code: str | None, analyse: bool) -> Project:
 
 
 def _survey(
-    models: Sequence[ModelLike], project: Project, rebar: Path | None, progress: Progress
+    models: Sequence[ModelLike],
+    project: Project,
+    rebar: Path | None,
+    progress: Progress,
+    meanwhile: Callable[[], object] | None = None,
 ) -> BuildingSurvey:
+    """``meanwhile`` runs in a thread while an IFC file is parsed, which leaves the interpreter free."""
     table = read_rebar_table(rebar, project) if rebar else ()
     if workbooks := [Path(model) for model in models if _is_path(model) and is_workbook(Path(model))]:
         if len(models) > 1:
@@ -137,9 +143,12 @@ def _survey(
         return _survey_text_model(texts[0], project, table, progress)
     opened: list[OpenModel] = []
     declared: Mapping[str, Values]
-    for model in models:
-        progress("Opening the model", len(opened), len(models))
-        opened.append(open_model(Path(model)) if _is_path(model) else wrap_model(model))
+    with ThreadPoolExecutor(1) as thread:
+        if meanwhile:
+            thread.submit(meanwhile)
+        for model in models:
+            progress("Opening the model", len(opened), len(models))
+            opened.append(open_model(Path(model)) if _is_path(model) else wrap_model(model))
     opened = aligned(opened)
     with beside(partial(read_bars, opened, unless_beside(progress), project.mappings)) as bars:
         building = read_building(opened, progress)
@@ -254,7 +263,7 @@ def audit(
         earlier = read_previous(Path(out), _path(previous))
 
     with beside(partial(read_forces, force_paths, options), bool(force_paths)) as given:
-        found = _survey(sources, options, _path(rebar), report)
+        found = _survey(sources, options, _path(rebar), report, None if out is None else load_writers)
         loads = loads_on(found, force_paths, report, given if found.project is options else None)
     found = replace(found, warnings=(*guessed_encodings(inputs[len(model_paths) :]), *found.warnings))
     name = options.name or (model_paths[0].stem if model_paths else "IFC model")

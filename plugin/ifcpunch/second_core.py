@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, NoReturn, TypeVar
 if TYPE_CHECKING:  # `--help` does not wait for numpy
     from ifcpunch.model.source import Progress
 
-Outcome = TypeVar("Outcome")
+Done = TypeVar("Done")
 
 _allowed = False
 
@@ -33,7 +33,7 @@ def unless_beside(progress: "Progress") -> "Progress":
 
 
 @contextmanager
-def beside(work: Callable[[], Outcome], worthwhile: bool = True) -> Iterator[Callable[[], Outcome]]:
+def beside(work: Callable[[], Done], worthwhile: bool = True) -> Iterator[Callable[[], Done]]:
     """Starts ``work``, and gives a function to call once for its outcome.
 
     The work must change nothing in memory that is needed later. If the copy fails in any way, the work is
@@ -47,7 +47,7 @@ def beside(work: Callable[[], Outcome], worthwhile: bool = True) -> Iterator[Cal
     try:
         with os.fdopen(pipe, "rb") as stream:
 
-            def outcome() -> Outcome:
+            def outcome() -> Done:
                 try:
                     return pickle.loads(stream.read())
                 except (EOFError, pickle.UnpicklingError):
@@ -62,8 +62,8 @@ def beside(work: Callable[[], Outcome], worthwhile: bool = True) -> Iterator[Cal
 
 
 def in_halves(
-    work: Callable[[int], Outcome], count: int, worthwhile: bool, progress: "Progress", stage: str
-) -> list[Outcome]:
+    work: Callable[[int], Done], count: int, worthwhile: bool, progress: "Progress", stage: str
+) -> list[Done]:
     """``work`` for each number below ``count``. The copy takes the odd ones, which are about as hard."""
     if not (_allowed and worthwhile):
         return list(_reporting(work, range(count), progress, stage))
@@ -73,8 +73,8 @@ def in_halves(
 
 
 def _reporting(
-    work: Callable[[int], Outcome], numbers: range, progress: "Progress", stage: str
-) -> Iterator[Outcome]:
+    work: Callable[[int], Done], numbers: range, progress: "Progress", stage: str
+) -> Iterator[Done]:
     for done, number in enumerate(numbers, 1):
         yield work(number)
         progress(stage, done, len(numbers))

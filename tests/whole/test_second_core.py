@@ -11,7 +11,6 @@ from pathlib import Path
 import pytest
 
 from ifcpunch import InputError, audit, second_core
-from ifcpunch.connections import bars
 from ifcpunch.second_core import beside, in_halves, unless_beside
 from ifcpunch.writers.atomic import write_together
 
@@ -105,7 +104,6 @@ def test_two_cores_write_what_one_does(copies, monkeypatch, tmp_path):
         '[[override]]\nfc = "60 MPa"\ntop_x = "12@150"\ntop_y = "12@150"\n',
         encoding="utf-8",
     )
-    monkeypatch.setattr(bars, "WORTH_SHARING", 0)
 
     def written(out):
         outcome = audit(OFFICE / "office.ifc", OFFICE / "forces.csv", project=project, out=out)
@@ -114,7 +112,7 @@ def test_two_cores_write_what_one_does(copies, monkeypatch, tmp_path):
         return outcome, sheets | {name: (out / name).read_bytes() for name in ("results.json", "report.html")}
 
     outcome, shared = written(tmp_path / "two")
-    assert len(copies) == 5  # forces, bars, floors, joints, files
+    assert len(copies) == 4  # forces, bars, joints, files
     assert any(doubt["accepted"] for joint in outcome.connections[1::2] for doubt in joint["doubts"])
     monkeypatch.setattr(second_core, "_allowed", False)
     assert shared == written(tmp_path / "one")[1]

@@ -22,7 +22,7 @@ def _factor(given: Any) -> float:
     return float(given)
 
 
-Terms = Annotated[dict[str, Annotated[float, BeforeValidator(_factor)]], Field(min_length=1)]
+LoadTerms = Annotated[dict[str, Annotated[float, BeforeValidator(_factor)]], Field(min_length=1)]
 
 
 class PairSection(TomlTable):
@@ -49,7 +49,7 @@ class ForcesSection(TomlTable):
     skip: Names = ()
     dead: Names = ()
     live: Names = ()
-    factors: dict[str, Terms] = Field(default_factory=dict)
+    factors: dict[str, LoadTerms] = Field(default_factory=dict)
     pairs: Annotated[tuple[PairSection, ...], Listed] = ()
     units: UnitsSection | None = None
     floor_loads: Annotated[tuple[FloorLoadSection, ...], Listed] = ()

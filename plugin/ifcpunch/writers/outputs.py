@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 
 from ifcpunch.model.errors import InputError
@@ -79,7 +80,11 @@ def _listed(copies: Sequence[str]) -> list[str]:
     return [RESULTS, SCHEDULE_FILE, *copies, REPORT, ISSUES]
 
 
-# These two are slow to load, so each is loaded on the core that runs it.
+def load_writers() -> None:
+    """The schedule's and the report's writers are slow to load, so they wait for an idle core."""
+    import_module("ifcpunch.writers.workbook")
+
+
 def _write_schedule(run: Run, review: Review, calculations: Calculations, path: Path) -> None:
     from ifcpunch.writers.workbook import write_schedule
 
