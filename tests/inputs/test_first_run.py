@@ -113,3 +113,18 @@ def test_a_list_that_names_no_joint_answers_nothing(tmp_path, joints):
         "answers no doubt" in warning
         for warning in ifcpunch.audit(model, project=project).results["warnings"]
     )
+
+
+def test_one_exclusion_may_list_several_joints_and_names_the_one_that_it_misses(tmp_path):
+    model, project = Model(), tmp_path / "project.toml"
+    model.slab(rectangle(-3000, -3000, 15000, 3000), 3000)
+    for number in range(3):
+        model.column(6000 * number, 0, 0, 3000, name=f"C{number}")
+    project.write_text('[[exclude]]\nwhere = [{ column = "C0" }, { column = "C9" }, { column = "C2" }]\n')
+    found = ifcpunch.audit(model.write(tmp_path / "a.ifc"), project=project)
+    assert sorted(joint["name"] for joint in found.connections if joint["status"] == "out_of_scope") == [
+        "C0",
+        "C2",
+    ]
+    (missed,) = (text for text in found.results["warnings"] if "matches no" in text)
+    assert "entry number 1, where 2," in missed

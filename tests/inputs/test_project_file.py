@@ -134,6 +134,8 @@ STUDS = 'type = "studs", diameter = "12 mm", rails = 8, first = "80 mm", spacing
         ('[[accept]]\ndoubt = "*"', '"reason" is missing'),
         ('[[accept]]\ndoubt = "*"\nreason = " "', "must not be empty"),
         ("[[exclude]]\nwhere = {}", "needs a slab"),
+        ("[[exclude]]\nwhere = []", "needs a slab"),
+        ('[[exclude]]\nwhere = [{ column = "C1" }, {}]', "needs a slab"),
         (f"[defaults]\nshear_steel = {{ {STUDS.replace('= 8', '= 0')} }}", r"shear_steel\.rails"),
         (f"[defaults]\nshear_steel = {{ {STUDS.replace('= 8', '= true')} }}", r"shear_steel\.rails"),
         (f"[defaults]\nshear_steel = {{ {STUDS.replace('studs', 'bent_bars')} }}", "angle"),

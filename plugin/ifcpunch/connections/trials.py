@@ -102,7 +102,7 @@ def tried(joint: Joint, trial: TrialGeometry, floor: Floor | None) -> Joint:
     doubt = Doubt(
         "differs_from_model",
         f"The joint is checked with {given}, not as modelled. "
-        "Forces from a file lack any weight that this adds.",
+        "The plate analysis counts any weight that this adds, but forces from a file do not.",
     )
     return replace(
         joint,

@@ -18,6 +18,7 @@ class Choice:
 
     where: Where
     reason: str = ""
+    entry: str = field(default="", compare=False)  # its place in the project file, such as "number 2"
 
 
 @dataclass(frozen=True)

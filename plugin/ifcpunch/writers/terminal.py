@@ -139,9 +139,9 @@ def _more(items: Sequence[str]) -> list[str]:
 def _unchecked(run: Run) -> list[str]:
     """With no plan, neither forces nor steel would help a joint."""
     joints = (result.connection.joint for result in run.results if result.status == "incomplete")
-    entries = [_indented(wording.exclude_lines(joint)) for joint in joints if joint.plan is None]
+    unplanned = [joint for joint in joints if joint.plan is None]
     heading = "Joints that cannot be checked: fix the model, or check each by other means and exclude it"
-    return [heading, *entries[:MOST_LINES], *_more(entries)] if entries else []
+    return [heading, _indented(wording.exclude_lines(unplanned))] if unplanned else []
 
 
 def _doubts(run: Run) -> list[str]:

@@ -165,19 +165,20 @@ def accept_lines(doubt: Doubt, joint: Joint | None = None, joints: Sequence[Join
     lines = textwrap.wrap(advice, 90, initial_indent="# ", subsequent_indent="# ")
     lines += ["[[accept]]", f"doubt = {toml_string(doubt.id)}"]
     if joint is not None:
-        lines.append(_where(joint))
+        lines.append(f"where = {_where(joint)}")
     return "\n".join([*lines, *_joint_list(joints), 'reason = ""  # say why this is acceptable'])
 
 
-def exclude_lines(joint: Joint) -> str:
-    """The entry that takes one joint out of the run."""
-    return "\n".join([f"[[exclude]]  # {joint.mark}", _where(joint), 'reason = ""  # say how it was checked'])
+def exclude_lines(joints: Sequence[Joint]) -> str:
+    """The entry that takes these joints out of the run."""
+    listed = [f"  {_where(joint)},  # {joint.mark}" for joint in joints[:MOST_JOINTS]]
+    return "\n".join(["[[exclude]]", "where = [", *listed, "]", 'reason = ""  # say how they were checked'])
 
 
 def _where(joint: Joint) -> str:
     column = joint.id if joint.wall else joint.columns[0] if joint.columns else joint.name
     picks = (("storey", joint.level_name), ("column", column))
-    return f"where = {{ {', '.join(f'{key} = {toml_string(name)}' for key, name in picks if name)} }}"
+    return f"{{ {', '.join(f'{key} = {toml_string(name)}' for key, name in picks if name)} }}"
 
 
 def _joint_list(joints: Sequence[Joint]) -> list[str]:

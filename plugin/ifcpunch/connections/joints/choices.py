@@ -64,8 +64,8 @@ class Choices:
 
     def warnings(self) -> list[str]:
         return [
-            f"The [[{table}]] entry number {number} of the project file matches no slab or joint."
+            f"The [[{table}]] entry {choice.entry} of the project file matches no slab or joint."
             for table, choices in (("include", self._includes), ("exclude", self._excludes))
-            for number, choice in enumerate(choices, start=1)
+            for choice in choices
             if id(choice) not in self._used
         ]

@@ -86,7 +86,7 @@ class StatedLoads:
         loading.unstated = [Load(p, TRIAL_PRESSURE * p.area) for p in bare if p.area > _SMALLEST_AREA]
 
     def _from_model(self, loading: FloorLoading, left: shapely.Geometry) -> shapely.Geometry:
-        """The project file's area loads replace the model's. Returns the area that lacks dead or live load."""
+        """The project file's area loads replace the model's. Returns what lacks dead or live load."""
         slab = loading.floor.slab
         low, high = slab.z_range[0] - CONTACT, slab.z_range[1] + CONTACT
         covered: dict[LoadCase, list[shapely.Geometry]] = {"dead": [], "live": []}

@@ -34,7 +34,7 @@ def read_project(path: Path | None, code: str | None = None) -> Project:
         return Project(settings=Settings(code or DEFAULT_CODE))
 
     from ifcpunch.readers.project.fields import validate
-    from ifcpunch.readers.project.sections import ProjectFile
+    from ifcpunch.readers.project.sections import ProjectFile, choices
 
     content = read_toml(path)
     if "title_block" in content:  # 24.10 and 24.1 are one number, but two jobs
@@ -62,8 +62,8 @@ def read_project(path: Path | None, code: str | None = None) -> Project:
         ),
         defaults=file.defaults.to_values(defaults, code, file.code) if file.defaults else Values(),
         overrides=overrides,
-        includes=tuple(entry.to_model() for entry in file.include),
-        excludes=tuple(entry.to_model() for entry in file.exclude),
+        includes=choices(file.include),
+        excludes=choices(file.exclude),
         acceptances=tuple(entry.to_model() for entry in file.accept),
         forces=file.forces.to_model() if file.forces else ForceOptions(),
         analysis=file.analysis.to_model() if file.analysis else None,

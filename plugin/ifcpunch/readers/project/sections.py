@@ -1,5 +1,6 @@
 """The layout of the project file."""
 
+from collections.abc import Sequence
 from dataclasses import fields
 from typing import Annotated, Any, get_args, get_type_hints
 
@@ -68,17 +69,25 @@ class OverrideSection(SelectingSection, TrialSection, ValuesSection):
 
 
 class ChoiceSection(SelectingSection):
-    where: WhereSection
+    where: Annotated[tuple[WhereSection, ...], Listed]
     reason: Annotated[str, BeforeValidator(as_text)] = ""
 
     @model_validator(mode="after")
     def _names_something(self) -> "ChoiceSection":
-        if not self.where.model_fields_set:
+        if not self.where or not all(where.model_fields_set for where in self.where):
             raise InputError("where needs a slab, a column or a storey.")
         return self
 
-    def to_model(self) -> Choice:
-        return Choice(self.where.to_model(), self.reason)
+
+def choices(entries: Sequence[ChoiceSection]) -> tuple[Choice, ...]:
+    """One for each ``where``, of which an entry may list several."""
+    return tuple(
+        Choice(
+            where.to_model(), entry.reason, f"number {number}" + f", where {item}," * (len(entry.where) > 1)
+        )
+        for number, entry in enumerate(entries, 1)
+        for item, where in enumerate(entry.where, 1)
+    )
 
 
 class AcceptSection(SelectingSection):
