@@ -37,7 +37,7 @@ from ifcpunch.readers.e2k.detect import is_text_model
 from ifcpunch.readers.exports.detect import is_workbook
 from ifcpunch.readers.fingerprints import fingerprints
 from ifcpunch.readers.forces import read_forces, read_own_forces
-from ifcpunch.readers.ifc.bars import read_bars
+from ifcpunch.readers.ifc.bars import reading_bars
 from ifcpunch.readers.ifc.building import read_building
 from ifcpunch.readers.ifc.origins import aligned
 from ifcpunch.readers.ifc.properties import read_properties
@@ -46,7 +46,7 @@ from ifcpunch.readers.previous import read_previous
 from ifcpunch.readers.project import read_project
 from ifcpunch.readers.rebar_table import read_rebar_table
 from ifcpunch.readers.text import guessed_encodings
-from ifcpunch.second_core import beside, unless_beside
+from ifcpunch.second_core import beside
 from ifcpunch.writers.ifc import annotate
 from ifcpunch.writers.outputs import check_outputs, load_writers, write_outputs
 from ifcpunch.writers.results_json import results_document
@@ -150,7 +150,7 @@ def _survey(
             progress("Opening the model", len(opened), len(models))
             opened.append(open_model(Path(model)) if _is_path(model) else wrap_model(model))
     opened = aligned(opened)
-    with beside(partial(read_bars, opened, unless_beside(progress), project.mappings)) as bars:
+    with reading_bars(opened, progress, project.mappings) as bars:
         building = read_building(opened, progress)
         declared, property_warnings = read_properties(opened, project)
         layout = find_joints(building, project, progress)

@@ -9,8 +9,9 @@ import os
 import pickle
 import signal
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import chain
 from typing import TYPE_CHECKING, NoReturn, TypeVar
 
 if TYPE_CHECKING:  # `--help` does not wait for numpy
@@ -24,12 +25,6 @@ _allowed = False
 def allow() -> None:
     global _allowed
     _allowed = sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1
-
-
-def unless_beside(progress: "Progress") -> "Progress":
-    """Silent in a copy, where the progress bar may be locked for good."""
-    process = os.getpid()
-    return lambda stage, done, total: progress(stage, done, total) if os.getpid() == process else None
 
 
 @contextmanager
@@ -61,23 +56,56 @@ def beside(work: Callable[[], Done], worthwhile: bool = True) -> Iterator[Callab
             os.waitpid(copy, 0)
 
 
-def in_halves(
-    work: Callable[[int], Done], count: int, worthwhile: bool, progress: "Progress", stage: str
+@contextmanager
+def shared(
+    work: Callable[[int], Done], count: int, progress: "Progress", stage: str, worthwhile: bool = True
+) -> Iterator[Callable[[], list[Done]]]:
+    """Starts ``work`` for each number below ``count``, and gives a function to call once for the outcomes.
+
+    The copy begins at once, from the last number. This process works up from the first when it calls, until
+    the two meet. It alone reports progress, since in a copy the progress bar may be locked for good.
+    """
+    if not (_allowed and worthwhile and count > 1):
+        yield lambda: list(_in_order(work, range(count), progress, stage, count))
+        return
+    # A ticket lets its taker do the next number from its own end, so no number is done by both.
+    tickets = os.eventfd(count - 1, os.EFD_SEMAPHORE | os.EFD_NONBLOCK)
+
+    def claimed(numbers: range) -> Iterator[int]:
+        with suppress(BlockingIOError):
+            for number in numbers:
+                os.eventfd_read(tickets)
+                yield number
+
+    def outcomes() -> list[Done]:
+        ours = chain([0], claimed(range(1, count)))
+        done = list(_in_order(work, ours, progress, stage, (count + 1) // 2))
+        rest = theirs()
+        return done + [rest[number] if number in rest else work(number) for number in range(len(done), count)]
+
+    try:
+        with beside(lambda: {number: work(number) for number in claimed(range(count - 1, 0, -1))}) as theirs:
+            yield outcomes
+    finally:
+        os.close(tickets)
+
+
+def divided(
+    work: Callable[[int], Done], count: int, progress: "Progress", stage: str, worthwhile: bool = True
 ) -> list[Done]:
-    """``work`` for each number below ``count``. The copy takes the odd ones, which are about as hard."""
-    if not (_allowed and worthwhile):
-        return list(_reporting(work, range(count), progress, stage))
-    with beside(lambda: [work(number) for number in range(1, count, 2)]) as odd:
-        halves = list(_reporting(work, range(0, count, 2), progress, stage)), odd()
-    return [halves[number % 2][number // 2] for number in range(count)]
+    """:func:`shared`, where this process has nothing else to do."""
+    with shared(work, count, progress, stage, worthwhile) as outcomes:
+        return outcomes()
 
 
-def _reporting(
-    work: Callable[[int], Done], numbers: range, progress: "Progress", stage: str
+def _in_order(
+    work: Callable[[int], Done], numbers: Iterable[int], progress: "Progress", stage: str, expected: int
 ) -> Iterator[Done]:
-    for done, number in enumerate(numbers, 1):
+    for number in numbers:
+        progress(stage, min(number, expected - 1), expected)
         yield work(number)
-        progress(stage, done, len(numbers))
+    if expected:
+        progress(stage, expected, expected)
 
 
 def _started(work: Callable[[], object]) -> tuple[int, int] | None:

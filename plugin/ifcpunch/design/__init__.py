@@ -22,7 +22,7 @@ from ifcpunch.model.joint import Joint
 from ifcpunch.model.project import Project
 from ifcpunch.model.source import Progress
 from ifcpunch.readers.notation import Notation
-from ifcpunch.second_core import in_halves
+from ifcpunch.second_core import divided
 
 PREFIXES: dict[SteelPart, str] = {"top": "T", "extra": "X", "bottom": "B", "shear": "S"}
 WORTH_SHARING = 8  # joints
@@ -61,7 +61,7 @@ def design_joints(
         bench, steel, verdict = design_joint(new[index])
         return bench.cautious, steel, verdict
 
-    searched = in_halves(search, len(new), len(new) >= WORTH_SHARING, progress, "Designing the joints")
+    searched = divided(search, len(new), progress, "Designing the joints", len(new) >= WORTH_SHARING)
     for bench, (cautious, steel, verdict) in zip(new, searched, strict=True):
         outcomes[bench] = Outcome(replace(bench, cautious=cautious), steel, verdict)
     return list(filter(None, outcomes.values()))

@@ -9,13 +9,13 @@ import os
 import shutil
 import uuid
 import zlib
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from functools import partial
 from pathlib import Path
 
 from ifcpunch.model.errors import InputError
-from ifcpunch.second_core import beside
+from ifcpunch.model.source import Progress, no_progress
+from ifcpunch.second_core import divided
 
 Writer = Callable[[Path], object]
 
@@ -26,12 +26,12 @@ def write_file(target: Path, writer: Writer, inputs: Iterable[Path] = ()) -> Pat
 
 
 def write_together(
-    folder: Path, writers: Mapping[str, Writer], inputs: Iterable[Path] = (), aside: Collection[str] = ()
+    folder: Path, writers: Mapping[str, Writer], inputs: Iterable[Path] = (), progress: Progress = no_progress
 ) -> list[Path]:
     """Write all the named files into ``folder``, or none of them. None may be one of the ``inputs``.
 
     Each writer gets the path that it must write. The files are put in place in the order given.
-    Those named ``aside`` may be written on a second core.
+    Some may be written on a second core.
     """
     targets = [folder / name for name in writers]
     if not targets:
@@ -43,22 +43,20 @@ def write_together(
     # Not tempfile: on Windows its private access rights would move out with the files.
     staging = folder / f"{prefix}{uuid.uuid4().hex[:8]}"
 
-    def stage(names: Iterable[str]) -> None:
-        for name in names:
-            try:
-                writers[name](staging / name)
-                _flush(staging / name)
-            except OSError as error:
-                raise _cannot_write(folder / name, error) from error
+    def stage(number: int) -> None:
+        name = targets[number].name
+        try:
+            writers[name](staging / name)
+            _flush(staging / name)
+        except OSError as error:
+            raise _cannot_write(folder / name, error) from error
 
     try:
         folder.mkdir(parents=True, exist_ok=True)
         for leftover in folder.glob(f"{prefix}*"):
             shutil.rmtree(leftover, ignore_errors=True)
         staging.mkdir()
-        with beside(partial(stage, aside), bool(aside)) as rest:
-            stage(name for name in writers if name not in aside)
-            rest()
+        divided(stage, len(targets), progress, "Writing the outputs")
         _refuse_open_files(targets)
         _swap(staging, targets)
     except OSError as error:

@@ -9,7 +9,6 @@ from ifcpunch.model.errors import InputError
 from ifcpunch.model.review import SCHEDULE_FILE, Review
 from ifcpunch.model.run import Run
 from ifcpunch.model.source import OpenModel, Progress, no_progress
-from ifcpunch.second_core import unless_beside
 from ifcpunch.writers.atomic import Writer, check_writable, write_together
 from ifcpunch.writers.bcf import write_bcf
 from ifcpunch.writers.calculations import Calculations
@@ -42,17 +41,8 @@ def write_outputs(
     writers[REPORT] = partial(_write_report, run, review, calculations)
     writers[ISSUES] = partial(write_bcf, run)
     writers[RESULTS] = partial(write_results, run, calculations=calculations)
-
-    report = unless_beside(progress)
-
-    def reporting(done: int, writer: Writer, path: Path) -> None:
-        report("Writing the outputs", done, len(writers))
-        writer(path)
-
-    steps = {name: partial(reporting, done, writers[name]) for done, name in enumerate(writers)}
     on_disk = [model.path for model in models if model.open_bytes is not None]
-    write_together(out, steps, [*inputs, *on_disk], aside=[*copies, REPORT, ISSUES, RESULTS])
-    progress("Writing the outputs", len(writers), len(writers))
+    write_together(out, writers, [*inputs, *on_disk], progress)
     return [out / name for name in (*_listed(copies), *review.copies)]
 
 

@@ -31,8 +31,10 @@ from ifcpunch.model.building import Building
 from ifcpunch.model.joint import Joint, Layout
 from ifcpunch.model.source import Progress, no_progress
 from ifcpunch.model.steel import ModelledSteel
+from ifcpunch.second_core import divided
 
 STAGE = "Placing bars"
+WORTH_SHARING = 10_000  # bars
 
 
 def modelled_steel(
@@ -51,12 +53,15 @@ def modelled_steel(
         legs = legs[legs.top.argsort()]
         hosts, repeated, placed = Hosts(building, runs), 0, 0
         floors = [floor for floor in layout.floors if floor.id in joints]
-        for done, floor in enumerate(floors, 1):
+
+        def on_floor(number: int) -> tuple[dict[str, ModelledSteel], int, int]:
+            floor = floors[number]
             mats = hosts.mats(floor)
-            repeated += mats.repeated
-            placed += len(mats.runs) + mats.repeated
-            steel |= floor_steel(floor, joints[floor.id], mats, legs)
-            progress(STAGE, done, len(floors))
+            return floor_steel(floor, joints[floor.id], mats, legs), len(mats.runs), mats.repeated
+
+        for on_it, once, again in divided(on_floor, len(floors), progress, STAGE, len(bars) > WORTH_SHARING):
+            steel |= on_it
+            placed, repeated = placed + once + again, repeated + again
         # Stairs and the like are not read, so a few bars in no element are usual.
         if 2 * placed < len(runs) and 2 * (found := hosts.strays()) > len(runs):
             strays = found

@@ -1,4 +1,4 @@
-"""Checks all the connections of a building, half of them on a second core where there is one."""
+"""Checks all the connections of a building, with a second core where there is one."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import fields, replace
@@ -13,7 +13,7 @@ from ifcpunch.model.joint import Joint
 from ifcpunch.model.results import ConnectionResult
 from ifcpunch.model.settings import Settings
 from ifcpunch.model.source import Progress, no_progress
-from ifcpunch.second_core import in_halves
+from ifcpunch.second_core import divided
 
 WORTH_SHARING = 40  # connections
 _FINDINGS = [field.name for field in fields(ConnectionResult)][1:]
@@ -44,7 +44,7 @@ def check_connections(
         return changed, [getattr(found, name) for name in _FINDINGS]
 
     count = len(connections)
-    checked = in_halves(check, count, count >= WORTH_SHARING, progress, "Checking the joints")
+    checked = divided(check, count, progress, "Checking the joints", count >= WORTH_SHARING)
     return tuple(
         ConnectionResult(_answered(changed, given, answer) if changed else given, *found)
         for given, (changed, found) in zip(connections, checked, strict=True)

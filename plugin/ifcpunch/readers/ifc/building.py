@@ -46,7 +46,7 @@ def read_building(
     found: dict[str, list[Element]] = defaultdict(list)
     storeys: set[Storey] = set()
     grids: set[Grid] = set()
-    has_bars = any(model.file.by_type("IfcReinforcingElement") for model in models)
+    has_bars = any(_has_bars(model.file) for model in models)
     readers = [ElementReader(model, direct, has_bars) for model in models]
     for model, reader in zip(models, readers, strict=True):
         _read_elements(model, reader, found, progress)
@@ -91,6 +91,11 @@ def _read_elements(
         elif entity.is_a("IfcPile") and not has_parts(entity):
             found["bare_piles"].append(reader.read_place(entity))
     progress(_STAGE, len(work), len(work))
+
+
+def _has_bars(file: Any) -> bool:
+    """By the names of its classes, since listing a hundred thousand bars is slow."""
+    return any(name.startswith(("IfcReinforcing", "IfcTendon")) for name in file.types())
 
 
 def _any_shape(elements: list[Element]) -> bool:

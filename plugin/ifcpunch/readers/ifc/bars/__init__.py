@@ -20,26 +20,68 @@ the default's too if some bars have none. Equal bars that run within half a diam
 within 50 mm, count once. Pieces of one element that follow on end to end are one bar.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ifcpunch.model.bars import Bars
+from ifcpunch.model.names import quoted
 from ifcpunch.model.source import OpenModel, Progress, no_progress
-from ifcpunch.readers.ifc.bars.elements import BarReader
+from ifcpunch.readers.ifc.bars.elements import BarFile, BarReader
 from ifcpunch.readers.materials import Materials
+from ifcpunch.second_core import shared
+
+BATCH = 2048  # elements
+
+
+class _Batch(NamedTuple):
+    """With what the labels of its file have met so far."""
+
+    bars: Bars
+    rejected: set[str]
+    unknown: set[str]
 
 
 def read_bars(
     models: Sequence[OpenModel], progress: Progress = no_progress, mappings: Iterable[Path] = ()
 ) -> Bars:
     """The bars of all the files together. ``mappings`` are the user's files, which may name more grades."""
+    with reading_bars(models, progress, mappings) as bars:
+        return bars()
+
+
+@contextmanager
+def reading_bars(
+    models: Sequence[OpenModel], progress: Progress, mappings: Iterable[Path]
+) -> Iterator[Callable[[], Bars]]:
+    """The same, which a second core begins while the caller does something else."""
     materials = Materials(mappings)
-    readers = [BarReader(model, materials) for model in models]
-    parts = [reader.read(progress) for reader in readers if reader.elements]
-    if len(parts) < 2:
-        return parts[0] if parts else Bars()
+    batches: list[tuple[BarFile, Sequence[Any]]] = []
+    for model in models:
+        kinds = [model.file.by_type(kind) for kind in ("IfcReinforcingBar", "IfcReinforcingMesh")]
+        if any(kinds):
+            file = BarFile(model, materials)
+            batches += [(file, kind[at : at + BATCH]) for kind in kinds for at in range(0, len(kind), BATCH)]
+
+    def read(number: int) -> _Batch:
+        file, elements = batches[number]
+        return _Batch(BarReader(file, elements).read(), file.labels.rejected, file.labels.unknown)
+
+    with shared(read, len(batches), progress, "Reading bars") as outcomes:
+        yield lambda: _together([file for file, _ in batches], outcomes())
+
+
+def _together(files: Sequence[BarFile], batches: Sequence[_Batch]) -> Bars:
+    if not (parts := [batch.bars for batch in batches]):
+        return Bars()
+    warnings = [
+        f"{file.model.path.name}: {warning}"
+        for file in dict.fromkeys(files)
+        for warning in _warnings([batch for own, batch in zip(files, batches, strict=True) if own is file])
+    ]
     return Bars(
         np.concatenate([part.points for part in parts]),
         np.concatenate([[0], *(np.diff(part.offsets) for part in parts)]).cumsum(),
@@ -47,6 +89,21 @@ def read_bars(
         np.concatenate([part.fy for part in parts]),
         np.concatenate([part.role for part in parts]),
         tuple(bar for part in parts for bar in part.unread),
-        tuple(warning for part in parts for warning in part.warnings),
+        tuple(warnings),
         tuple(bar for part in parts for bar in part.shapeless),
     )
+
+
+def _warnings(batches: Sequence[_Batch]) -> Iterator[str]:
+    for cause in sorted({cause for batch in batches for cause in batch.rejected}):
+        yield f"a grade of its bars is not used: {cause}"
+    for grade in sorted({grade for batch in batches for grade in batch.unknown}):
+        yield (
+            f"the grade {quoted(grade)} of its bars is not known, and no default stands in for it. "
+            "Give fy in an override, or the grade in a mapping file."
+        )
+    if shapeless := sum(len(batch.bars.shapeless) for batch in batches):
+        yield (
+            f"{shapeless:,} of its bars and meshes have no body, and are not counted. "
+            "Export the reinforcement with its geometry."
+        )

@@ -1,6 +1,7 @@
-"""Walks the reinforcing elements of one file. Attributes go by position here: this loop sets the pace."""
+"""Walks reinforcing elements. Attributes go by position here: this loop sets the pace."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import ifcopenshell.util.element
@@ -8,12 +9,11 @@ import numpy as np
 
 from ifcpunch.model.arrays import Array, Indices
 from ifcpunch.model.bars import BarRole, Bars, UnreadBar
-from ifcpunch.model.names import quoted
-from ifcpunch.model.source import OpenModel, Progress
+from ifcpunch.model.source import OpenModel
 from ifcpunch.readers.ifc.bars.fabric import sheet_lines
 from ifcpunch.readers.ifc.bars.labels import Labels
 from ifcpunch.readers.ifc.bars.lines import Lines, PlacedLines
-from ifcpunch.readers.ifc.bars.openings import less_openings
+from ifcpunch.readers.ifc.bars.openings import less_openings, openings_in_bars
 from ifcpunch.readers.ifc.bars.solids import Solids, joined
 from ifcpunch.readers.ifc.bars.sweeps import PartOfCurve
 from ifcpunch.readers.ifc.bodies import body_of
@@ -28,7 +28,6 @@ from ifcpunch.readers.ifc.placement import (
 )
 from ifcpunch.readers.materials import Materials
 
-STAGE = "Reading bars"
 DIAMETERS = (3.0, 65.0)  # mm
 FARTHEST = 1e11  # mm from the origin
 RIBS = 1.25  # a body may be this much thicker than the nominal size, as it is over the ribs
@@ -36,25 +35,33 @@ DEEPEST_SLAB = 2500.0  # mm; studs and chairs are smaller than this
 _BODIES = ("Body", "Body-FallBack", "Facetation", None, "")
 
 
-class BarReader:
+class BarFile:
+    """What the readers of one file's batches share."""
+
     def __init__(self, model: OpenModel, materials: Materials) -> None:
         self.model = model
-        self.elements = [*model.file.by_type("IfcReinforcingBar")]
-        self._bar_count = len(self.elements)
-        self.elements += model.file.by_type("IfcReinforcingMesh")
-        self._labels = Labels(model.file, materials)
-        self._placements = Placements(model)
+        self.labels = Labels(model.file, materials)
+        self.placements = Placements(model)
+        self.mappings: dict[tuple[int, int], Array] = {}
+        self.solids = Solids(model)
+        self.voids = openings_in_bars(model.file)
+
+
+class BarReader:
+    """Reads a batch of bars, or of meshes."""
+
+    def __init__(self, file: BarFile, elements: Sequence[Any]) -> None:
+        self.model, self.elements, self._voids = file.model, elements, file.voids
+        self._are_bars = elements[0].is_a("IfcReinforcingBar")
+        self._labels, self._placements = file.labels, file.placements
+        self._mappings, self._solids = file.mappings, file.solids
         self._lines = Lines()
         self._frames: dict[str, int] = {}
-        self._mappings: dict[tuple[int, int], Array] = {}
         self._causes: dict[int, str] = {}
 
-    def read(self, progress: Progress) -> Bars:
-        self._solids = Solids(self.model)
-        total, shapeless = len(self.elements), []
+    def read(self) -> Bars:
+        shapeless = []
         for index, element in enumerate(self.elements):
-            if not index % 4096:
-                progress(STAGE, index, total)
             try:
                 if not self._read_element(index, element):
                     shapeless.append(element)
@@ -62,28 +69,16 @@ class BarReader:
                 self._lines.discard(index)
                 known = isinstance(error, GeometryError | PartOfCurve)
                 self._causes[index] = str(error) if known else "its shape or placement is malformed"
-        progress(STAGE, total, total)
         strengths, not_steel = self._labels.steels(self.elements)
         with np.errstate(all="ignore"):
             placed, uncut = less_openings(
-                self._lines.placed(self.model.mm_per_unit), self.model, self.elements
+                self._lines.placed(self.model.mm_per_unit), self.model, self.elements, self._voids
             )
             self._causes |= uncut
             foreign = self._foreign(placed, not_steel)
             kept, role = self._screen(placed)
         counts = np.diff(placed.offsets)
         owner = placed.owner[kept]
-        warnings = [f"a grade of its bars is not used: {cause}" for cause in sorted(self._labels.rejected)]
-        warnings += [
-            f"the grade {quoted(grade)} of its bars is not known, and no default stands in for it. "
-            "Give fy in an override, or the grade in a mapping file."
-            for grade in sorted(self._labels.unknown)
-        ]
-        if shapeless:
-            warnings.append(
-                f"{len(shapeless):,} of its bars and meshes have no body, and are not counted. "
-                "Export the reinforcement with its geometry."
-            )
         return Bars(
             placed.points if kept.all() else placed.points[np.repeat(kept, counts)],
             np.concatenate([[0], counts[kept].cumsum()]),
@@ -91,7 +86,7 @@ class BarReader:
             np.array(strengths)[owner],
             role[kept],
             tuple(foreign.get(i) or self._unread(self.elements[i], why) for i, why in self._causes.items()),
-            tuple(f"{self.model.path.name}: {warning}" for warning in warnings),
+            (),
             tuple(self._unread(element, "it has no body") for element in shapeless),
         )
 
@@ -102,12 +97,12 @@ class BarReader:
         frame = self._frame(element.get_argument(5))
         try:
             self._add(items, frame, index)
-            if index < self._bar_count:
+            if self._are_bars:
                 return True
             # A square sheet is also a very thick, very short bar.
             wires = 2 * self._lines.widest(index) * self.model.mm_per_unit <= DIAMETERS[1]
         except GeometryError:
-            if index < self._bar_count:
+            if self._are_bars:
                 self._lines.discard(index)
                 if self._read_axis(index, element):
                     return True
@@ -122,7 +117,7 @@ class BarReader:
 
     def _read_axis(self, index: int, element: Any) -> bool:
         """A bar without a solid may have a curve for its centre line, and a NominalDiameter."""
-        size = self._labels.diameter(element) if index < self._bar_count else None
+        size = self._labels.diameter(element) if self._are_bars else None
         if not size or not DIAMETERS[0] <= size * self.model.mm_per_unit <= DIAMETERS[1]:
             return False
         curves = [
@@ -208,9 +203,10 @@ class BarReader:
 
     def _nominal(self, diameter: Array, owner: Indices) -> Array:
         """NominalDiameter is often in the wrong unit, so it counts only where the body bears it out."""
-        stated = [element.get_argument(9) for element in self.elements[: self._bar_count]]
-        sizes = np.full(len(self.elements), math.nan)
-        sizes[: self._bar_count] = [size if isinstance(size, float) else math.nan for size in stated]
+        if not self._are_bars:
+            return diameter
+        stated = [element.get_argument(9) for element in self.elements]
+        sizes = np.array([size if isinstance(size, float) else math.nan for size in stated])
         nominal = (sizes[owner] * self.model.mm_per_unit).round(3)
         return np.where((diameter > 0.98 * nominal) & (diameter < RIBS * nominal), nominal, diameter)
 

@@ -14,15 +14,19 @@ from ifcpunch.readers.ifc.bars.lines import PlacedLines
 from ifcpunch.readers.ifc.bodies import FAULTS, Bodies, cause
 
 
-def less_openings(
-    placed: PlacedLines, model: OpenModel, elements: Sequence[Any]
-) -> tuple[PlacedLines, dict[int, str]]:
-    """The lines less the openings in their own elements, and by owner why one could not be cut."""
-    voids = [
+def openings_in_bars(file: Any) -> list[tuple[int, Any]]:
+    """Each with the number of its host."""
+    return [
         (host.id(), relation.get_argument(5))
-        for relation in model.file.by_type("IfcRelVoidsElement")
+        for relation in file.by_type("IfcRelVoidsElement")
         if (host := relation.get_argument(4)) is not None and host.is_a("IfcReinforcingElement")
     ]
+
+
+def less_openings(
+    placed: PlacedLines, model: OpenModel, elements: Sequence[Any], voids: Sequence[tuple[int, Any]]
+) -> tuple[PlacedLines, dict[int, str]]:
+    """The lines less the openings in their own elements, and by owner why one could not be cut."""
     if not voids:
         return placed, {}
     bodies, owners = Bodies(model), {element.id(): index for index, element in enumerate(elements)}
