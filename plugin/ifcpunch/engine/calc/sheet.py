@@ -81,7 +81,7 @@ class Trace(NamedTuple):
 class Calc:
     """A calculation sheet. Each value is a float, or an array with one entry for each combination."""
 
-    __slots__ = ("_arrays", "_local", "_suffix", "steps", "trace", "values")
+    __slots__ = ("_arrays", "_known_form", "_local", "_suffix", "steps", "trace", "values")
 
     def __init__(self) -> None:
         self.steps: dict[str, Step] = {}
@@ -89,31 +89,32 @@ class Calc:
         self._arrays: set[str] = set()
         self._suffix = ""
         self._local: dict[str, str] = {}
+        self._known_form: _Form | None = None
         self.trace = Trace([], [])
 
     def fork(self, suffix: str = "") -> "Calc":
         """A copy to continue on. With a suffix, new steps take it, and hide earlier ones of that name."""
         other = Calc.__new__(Calc)
-        other.steps, other.values, other._arrays = dict(self.steps), dict(self.values), set(self._arrays)
+        other.steps, other.values, other._arrays = self.steps.copy(), self.values.copy(), self._arrays.copy()
         other._suffix, other._local = suffix or self._suffix, dict(self._local)
-        other.trace = self.trace
+        other.trace, other._known_form = self.trace, None
         return other
 
     def __getitem__(self, symbol: str) -> Any:
         """A value to act on. What only marks a step, and changes no number, may read ``values`` instead."""
-        symbol = self.name(symbol)
+        symbol = self._local.get(symbol, symbol)
         self.trace.read.append((self.steps, symbol))
         return self.values[symbol]
 
     def __contains__(self, symbol: str) -> bool:
-        return self.name(symbol) in self.values
+        return self._local.get(symbol, symbol) in self.values
 
     def name(self, symbol: str) -> str:
         return self._local.get(symbol, symbol)
 
     def at(self, symbol: str, index: int) -> float:
         """A value in one combination."""
-        symbol = self.name(symbol)
+        symbol = self._local.get(symbol, symbol)
         self.trace.read.append((self.steps, symbol))
         value = self.values[symbol]
         return float(value[index] if symbol in self._arrays else value)
@@ -212,7 +213,7 @@ class Calc:
     def frozen(self, symbols: Sequence[str], index: int) -> list[Step]:
         """The steps that ``symbols`` rest on, in order, with their values in one combination."""
         steps, values, arrays = self.steps, self.values, self._arrays
-        needed = _needed(tuple(symbols), tuple(steps), tuple(map(_FORMULA, steps.values())))
+        needed = _needed(tuple(symbols), self._form())
         return [
             _new_step((name, values[name].item(index) + 0.0, *steps[name][2:]))
             if name in arrays
@@ -220,25 +221,41 @@ class Calc:
             for name in needed
         ]
 
+    def _form(self) -> "_Form":
+        if self._known_form is None or len(self._known_form.symbols) != len(self.steps):
+            self._known_form = _form(tuple(self.steps), tuple(map(_FORMULA, self.steps.values())))
+        return self._known_form
+
+
+@dataclass(frozen=True, eq=False)
+class _Form:
+    """A calculation without its values. Equal ones are one object, which is quick to look up."""
+
+    symbols: tuple[str, ...]
+    formulas: tuple[str, ...]
+
+
+_form = lru_cache(maxsize=1024)(_Form)
+
 
 @lru_cache(maxsize=1024)
-def _needed(wanted: tuple[str, ...], symbols: tuple[str, ...], formulas: tuple[str, ...]) -> tuple[str, ...]:
+def _needed(wanted: tuple[str, ...], form: _Form) -> tuple[str, ...]:
     needed = set(wanted)
-    if unknown := needed.difference(symbols):
+    if unknown := needed.difference(form.symbols):
         raise KeyError(*unknown)
-    for symbol, formula in zip(reversed(symbols), reversed(formulas), strict=True):
+    for symbol, formula in zip(reversed(form.symbols), reversed(form.formulas), strict=True):
         if symbol in needed:
             needed.update(operands(formula))
-    return tuple(symbol for symbol in symbols if symbol in needed)
+    return tuple(symbol for symbol in form.symbols if symbol in needed)
 
 
 @lru_cache(maxsize=1024)
 def _resting_on(
-    source: str, wanted: tuple[tuple[str, str], ...], symbols: tuple[str, ...], formulas: tuple[str, ...]
+    source: str, wanted: tuple[tuple[str, str], ...], form: _Form
 ) -> tuple[tuple[str, CodeType], ...]:
     """The steps that lead from an input to the wanted values."""
-    needed, reached, found = _needed(sum(wanted, ()), symbols, formulas), {source}, []
-    for symbol, formula in zip(symbols, formulas, strict=True):
+    needed, reached, found = _needed(sum(wanted, ()), form), {source}, []
+    for symbol, formula in zip(form.symbols, form.formulas, strict=True):
         if symbol in needed and not reached.isdisjoint(operands(formula)):
             reached.add(symbol)
             found.append((symbol, compiled(formula)[0]))
@@ -274,7 +291,7 @@ class Rating:
         if self.index is None:
             return True
         pairs = tuple([(calc.name(limit.demand), calc.name(limit.capacity)) for limit in self.limits])
-        steps = _resting_on(symbol, pairs, tuple(calc.steps), tuple(map(_FORMULA, calc.steps.values())))
+        steps = _resting_on(symbol, pairs, calc._form())
         # An input that only scales the one comparison scales it alike in every combination.
         if not steps or (len(pairs) == 1 and calc._arrays.isdisjoint([name for name, _ in steps])):
             return True

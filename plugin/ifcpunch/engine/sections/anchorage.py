@@ -17,18 +17,23 @@ END_COVER = 120.0  # a bar that stops this near an edge or an opening has gone a
 def anchored_bars(layer: Layer, plan: Plan, grid: float, axis: int, crossing: tuple[float, float]) -> Layer:
     """``crossing`` is where the section begins and ends along the bars."""
 
-    def held(strip: Strip, sign: int) -> bool:
-        end, section = (strip.end, crossing[1]) if sign > 0 else (-strip.start, -crossing[0])
+    kept = []
+    for strip in layer.strips:
         bond = ANCHORAGE * (strip.diameter or layer.diameter or USUAL_DIAMETER)
-        if end >= min(section + bond - 1e-3, layer.traced):
-            return True
-        # A bar that is drawn on across an opening is held no worse than one that stops at it.
-        rims = (sign * turned(np.array(ring), grid)[:, axis] for ring in plan.openings)
-        crossed = [rim.max() - 1e-3 for rim in rims if rim.min() > 0 and rim.max() <= end + END_COVER]
-        return any(_in_void(strip, sign * along, plan, grid, axis) for along in (end + END_COVER, *crossed))
+        for sign, end, section in ((1, strip.end, crossing[1]), (-1, -strip.start, -crossing[0])):
+            short = end < section + bond - 1e-3 and end < layer.traced
+            if short and not _ends_at_void(strip, sign, end, plan, grid, axis):
+                break
+        else:
+            kept.append(strip)
+    return layer if len(kept) == len(layer.strips) else replace(layer, strips=tuple(kept))
 
-    kept = tuple(strip for strip in layer.strips if held(strip, 1) and held(strip, -1))
-    return layer if len(kept) == len(layer.strips) else replace(layer, strips=kept)
+
+def _ends_at_void(strip: Strip, sign: int, end: float, plan: Plan, grid: float, axis: int) -> bool:
+    """A bar that is drawn on across an opening is held no worse than one that stops at it."""
+    rims = (sign * turned(np.array(ring), grid)[:, axis] for ring in plan.openings)
+    crossed = [rim.max() - 1e-3 for rim in rims if rim.min() > 0 and rim.max() <= end + END_COVER]
+    return any(_in_void(strip, sign * along, plan, grid, axis) for along in (end + END_COVER, *crossed))
 
 
 def _in_void(strip: Strip, along: float, plan: Plan, grid: float, axis: int) -> bool:

@@ -89,8 +89,6 @@ class SectionCase:
         return math.inf if view.free[2 * axis] else start, -math.inf if view.free[2 * axis + 1] else end
 
     def anchored(self, layer: Layer, axis: int, crossing: tuple[float, float]) -> Layer:
-        if all(math.isinf(strip.start) and math.isinf(strip.end) for strip in layer.strips):
-            return layer
         return anchored_bars(layer, self.plan, self.inputs.grid, axis, crossing)
 
     def short_bars(self, section: Section | None = None) -> bool:

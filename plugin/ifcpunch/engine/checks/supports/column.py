@@ -12,6 +12,7 @@ from ifcpunch.engine.codes.base import Code, ShearFindings, yield_line_governs
 from ifcpunch.engine.mechanics.one_way import one_way
 from ifcpunch.engine.mechanics.yield_line import fan_notes, yield_line
 from ifcpunch.engine.sections.case import NO_FY, MissingInputError, SectionCase
+from ifcpunch.engine.sections.section import Section
 from ifcpunch.model.connection import Connection
 from ifcpunch.model.joint import Plan
 from ifcpunch.model.settings import Method
@@ -96,11 +97,15 @@ def _assess_all(cases: list[SectionCase], code: Code, kind: SupportKind) -> Asse
     core = (case for case in cases if case.loaded_area is case.core)
     if any(is_wall_like(case.column, case.d) and not is_straight(case.column) for case in core):
         found.skip("shear", WALL_LIKE, True)
-    if any(case.short_bars(section) for case, section in found.places.values()):
+    if any(case.short_bars(section) for case, section in _distinct_places(found)):
         found.notes.append(
             "Some bars end within 40 diameters of a critical section, or short of it, and do not count there."
         )
     return found
+
+
+def _distinct_places(found: Assessment) -> Iterable[tuple[SectionCase, Section]]:
+    return {(id(case), id(section)): (case, section) for case, section in found.places.values()}.values()
 
 
 def waived_checks(cases: list[SectionCase], code: Code, kind: SupportKind) -> set[str]:
