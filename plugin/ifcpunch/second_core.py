@@ -24,7 +24,7 @@ _allowed = False
 
 def allow() -> None:
     global _allowed
-    _allowed = sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1
+    _allowed = sys.platform == "linux" and hasattr(os, "eventfd") and len(os.sched_getaffinity(0)) > 1
 
 
 @contextmanager

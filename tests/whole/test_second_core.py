@@ -6,12 +6,13 @@ import signal
 import sys
 import time
 import zipfile
+from functools import partial
 from pathlib import Path
 
 import pytest
 
 from ifcpunch import InputError, audit, second_core
-from ifcpunch.second_core import beside, in_halves, unless_beside
+from ifcpunch.second_core import beside, divided
 from ifcpunch.writers.atomic import write_together
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
@@ -72,16 +73,46 @@ def test_an_error_here_ends_the_copy(copies):
     assert len(copies) == 1
 
 
-@pytest.mark.parametrize("count", [0, 1, 6, 7])
-def test_halves_come_back_whole_and_in_order(copies, count):
-    found = in_halves(lambda number: (number, os.getpid()), count, True, lambda *_: None, "")
-    assert found == [(number, copies[0] if number % 2 else os.getpid()) for number in range(count)]
+def quiet(stage, done, total):
+    pass
 
 
-def test_a_copy_reports_no_progress(copies):
-    report = unless_beside(lambda *_: "shown")
-    with beside(lambda: report("stage", 0, 1)) as outcome:
-        assert (outcome(), report("stage", 0, 1)) == (None, "shown")
+def after_the_copy_has_begun(began, number):
+    """Makes the first number wait, so that the copy surely gets a share."""
+    if number:
+        began.touch()
+    while not began.exists():
+        time.sleep(0.001)
+    return os.getpid()
+
+
+@pytest.mark.parametrize("count", [0, 1, 2, 500])
+def test_each_number_is_done_once_and_comes_back_in_order(copies, tmp_path, count):
+    def work(number):
+        (tmp_path / str(number)).touch(exist_ok=False)
+        return number
+
+    assert divided(work, count, quiet, "") == list(range(count))
+
+
+def test_the_copy_works_from_the_end_and_reports_no_progress(copies, tmp_path):
+    def progress(stage, done, total):
+        (tmp_path / f"progress of {os.getpid()}").touch()
+
+    doers = divided(partial(after_the_copy_has_begun, tmp_path / "began"), 2, progress, "")
+    assert doers == [os.getpid(), copies[0]]
+    assert [path.name for path in tmp_path.glob("progress*")] == [f"progress of {os.getpid()}"]
+
+
+def test_numbers_that_a_lost_copy_had_taken_are_done_here(copies, tmp_path):
+    here = os.getpid()
+
+    def work(number):
+        if after_the_copy_has_begun(tmp_path / "began", number) != here:
+            os.kill(os.getpid(), signal.SIGKILL)
+        return number
+
+    assert divided(work, 9, quiet, "") == list(range(9))
 
 
 def test_a_file_that_the_copy_cannot_write_leaves_the_earlier_ones(copies, tmp_path):
@@ -92,7 +123,7 @@ def test_a_file_that_the_copy_cannot_write_leaves_the_earlier_ones(copies, tmp_p
     for name in "ab":
         (tmp_path / name).write_text("earlier")
     with pytest.raises(InputError, match="b: the disk is full"):
-        write_together(tmp_path, {"a": lambda path: path.write_text("new"), "b": full}, aside=["b"])
+        write_together(tmp_path, {"a": lambda path: path.write_text("new"), "b": full})
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"a": "earlier", "b": "earlier"}
 
 
@@ -105,6 +136,9 @@ def test_two_cores_write_what_one_does(copies, monkeypatch, tmp_path):
         encoding="utf-8",
     )
 
+    monkeypatch.setattr("ifcpunch.readers.ifc.bars.BATCH", 16)
+    monkeypatch.setattr("ifcpunch.connections.bars.WORTH_SHARING", 0)
+
     def written(out):
         outcome = audit(OFFICE / "office.ifc", OFFICE / "forces.csv", project=project, out=out)
         with zipfile.ZipFile(out / "schedule.xlsx") as book:
@@ -112,7 +146,7 @@ def test_two_cores_write_what_one_does(copies, monkeypatch, tmp_path):
         return outcome, sheets | {name: (out / name).read_bytes() for name in ("results.json", "report.html")}
 
     outcome, shared = written(tmp_path / "two")
-    assert len(copies) == 4  # forces, bars, joints, files
-    assert any(doubt["accepted"] for joint in outcome.connections[1::2] for doubt in joint["doubts"])
-    monkeypatch.setattr(second_core, "_allowed", False)
+    assert len(copies) == 5  # forces, bars, floors, joints, files
+    assert any(doubt["accepted"] for joint in outcome.connections[-20:] for doubt in joint["doubts"])
+    monkeypatch.undo()
     assert shared == written(tmp_path / "one")[1]

@@ -1,5 +1,6 @@
 """The M-V plane of Song, Kim, Song and Song (2012): does a joint punch, or yield in flexure first?"""
 
+import math
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -38,7 +39,7 @@ def planes(
     """
     angle, found = axes_angle(shear), []
     view, shears = case.section.view(angle), np.abs(actions.V)
-    cos, sin = np.cos(angle), np.sin(angle)
+    cos, sin = math.cos(angle), math.sin(angle)
     moments = (actions.My * cos - actions.Mx * sin, -actions.My * sin - actions.Mx * cos)
     given_at = turned(np.array(case.moment_point), angle)
     area, heaviest = shear["A_c"], float(shears.max())
@@ -46,7 +47,7 @@ def planes(
     for axis, a in enumerate(AXES):
         centroid = centroid_along(shear, a)
         side = 1.0 if (shear.at(f"M_c{a}", index) >= 0) == case.top else -1.0
-        arm = float((side * (view.corners[:, axis] - centroid)).max())
+        arm = max(side * (corner - centroid) for corner in view.corners[:, axis].tolist())
         gamma_v = shear.at(f"gamma_v{a}", index)
         slope = gamma_v * arm * area / shear[f"J_{a}"]
         about_centroid = moments[axis] - (actions.V * (centroid - given_at[axis]))
