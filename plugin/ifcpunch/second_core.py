@@ -5,6 +5,7 @@ safely: a spawned process would have to be sent the model, which costs more than
 the same work is done in turn, with the same result.
 """
 
+import io
 import os
 import pickle
 import signal
@@ -12,7 +13,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import chain
-from typing import TYPE_CHECKING, NoReturn, TypeVar
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 if TYPE_CHECKING:  # `--help` does not wait for numpy
     from ifcpunch.model.source import Progress
@@ -64,6 +65,7 @@ def shared(
 
     The copy begins at once, from the last number. This process works up from the first when it calls, until
     the two meet. It alone reports progress, since in a copy the progress bar may be locked for good.
+    An outcome must not change once it is made.
     """
     if not (_allowed and worthwhile and count > 1):
         yield lambda: list(_in_order(work, range(count), progress, stage, count))
@@ -80,11 +82,13 @@ def shared(
     def outcomes() -> list[Done]:
         ours = chain([0], claimed(range(1, count)))
         done = list(_in_order(work, ours, progress, stage, (count + 1) // 2))
-        rest = theirs()
+        rest = dict(_unpacked(theirs()))
         return done + [rest[number] if number in rest else work(number) for number in range(len(done), count)]
 
     try:
-        with beside(lambda: {number: work(number) for number in claimed(range(count - 1, 0, -1))}) as theirs:
+        with beside(
+            lambda: _packed((number, work(number)) for number in claimed(range(count - 1, 0, -1)))
+        ) as theirs:
             yield outcomes
     finally:
         os.close(tickets)
@@ -106,6 +110,22 @@ def _in_order(
         yield work(number)
     if expected:
         progress(stage, expected, expected)
+
+
+def _packed(items: Iterable[object]) -> bytes:
+    """Each as soon as it is made, so that the other process does not wait for this at the end."""
+    stream = io.BytesIO()
+    pickler = pickle.Pickler(stream, pickle.HIGHEST_PROTOCOL)
+    for item in items:
+        pickler.dump(item)
+    return stream.getvalue()
+
+
+def _unpacked(packed: bytes) -> Iterator[Any]:
+    stream = io.BytesIO(packed)
+    unpickler = pickle.Unpickler(stream)
+    while stream.tell() < len(packed):
+        yield unpickler.load()
 
 
 def _started(work: Callable[[], object]) -> tuple[int, int] | None:

@@ -68,7 +68,7 @@ def reading_bars(
 
     def read(number: int) -> _Batch:
         file, elements = batches[number]
-        return _Batch(BarReader(file, elements).read(), file.labels.rejected, file.labels.unknown)
+        return _Batch(BarReader(file, elements).read(), set(file.labels.rejected), set(file.labels.unknown))
 
     with shared(read, len(batches), progress, "Reading bars") as outcomes:
         yield lambda: _together([file for file, _ in batches], outcomes())
