@@ -55,3 +55,7 @@ def test_a_panel_that_lacks_one_of_its_loads_lets_no_joint_on_it_pass(tmp_path, 
     model = written(tmp_path, swap={load: '"GRAV"  LC "Wind"  FVAL 0'})
     statuses = [connection["status"] for connection in analysed(model, tmp_path).connections]
     assert statuses.count("incomplete") >= 6  # the panel is half of a floor on three rows of three columns
+
+
+def test_a_load_that_is_stated_as_zero_is_given(tmp_path):
+    assert analysed(written(tmp_path, swap={'"Live"  FVAL -2': '"Live"  FVAL 0'}), tmp_path).exit_status == 0

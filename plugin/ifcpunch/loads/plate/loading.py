@@ -92,7 +92,7 @@ class StatedLoads:
         covered: dict[LoadCase, list[shapely.Geometry]] = {"dead": [], "live": []}
         for area in self._model.areas:
             here = low <= area.z <= high and slab.outline.intersects(area.outline)
-            self._note(area.source, area, float(here))
+            self._note(area.source, area, float(here or not area.pressure))
             if here:
                 self._area(loading, area.case, area.pressure, left.intersection(area.outline), area.source)
                 covered[area.case].append(area.outline)

@@ -169,6 +169,8 @@ class _Reader:
             pressure = value * pattern.factor * self.model.force / self.model.length**2
             if (case := self._case(pattern, record, share, pressure)) and share:
                 self.loads.on_area(case, share * pressure, panel, pattern.source)
+            elif not pressure and pattern.case and is_level(panel):  # a stated zero is no omission
+                self.loads.on_area(pattern.case, 0.0, panel, pattern.source)
 
 
 def _add_weights(
