@@ -30,6 +30,7 @@ from ifcpunch.model.arrays import Array
 from ifcpunch.model.connection import Connection
 from ifcpunch.model.joint import Plan, Ring, Support
 from ifcpunch.model.settings import Method
+from ifcpunch.model.source import Source
 from ifcpunch.model.steel import Face, Layer
 
 Group = tuple[Connection, ...]
@@ -139,6 +140,8 @@ def assess_group(own: Connection, group: Group, method: Method, code: Code, foun
     inputs = replace(
         own.inputs, top=top, bottom=bottom, shear_steel=steel, drift=None, position=None, vp=None
     )
+    outline = Source("model", "the outline round the group's columns")
+    inputs = replace(inputs, sources={**inputs.sources, "column_size": outline})
     members = [member.joint.id for member in group]
     together = as_one_column(replace(own, inputs=inputs), members, centre, actions)
     cases = SUPPORTS[joint.kind].cases(

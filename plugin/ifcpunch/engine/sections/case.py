@@ -164,8 +164,8 @@ class SectionCase:
             return "V_eff"
         if (force := self.wall.force_near_faces(self.actions, self.d, self.h)) is None:
             raise MissingInputError(NOT_ANALYSED)
-        calc.given("V_face", force, "force", "The slab's shear at d/2 from the wall", "plate analysis")
-        return "max(V_eff, beta_w*V_face)"
+        calc.given("V_near", force, "force", "The slab's shear at d/2 from the wall", "plate analysis")
+        return "max(V_eff, beta_w*V_near)"
 
 
 def wall_shear(calc: Calc) -> None:

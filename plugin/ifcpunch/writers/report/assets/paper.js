@@ -26,6 +26,8 @@ function paperForces({ signs, names, values: [start], trail, opinion }, governin
   const traced = trail.find(([place]) => place === index);
   const steps = index >= 0 ? stepsOf(governing) : [];
   const taken = ["V", "Mx", "My"].map((name, k) => steps.find(({ symbol }) => symbol === name)?.value * DATA.units[FORCE_DIMENSIONS[k]][1]);
+  const near = steps.find(({ symbol }) => symbol.startsWith("V_near"))?.value * DATA.units.force[1];
+  if (near > Math.abs(taken[0])) taken[0] = Math.sign(taken[0]) * near;
   const rows = [
     index >= 0 && [[governing.combination, el("span", { class: "meaning" }, combinations.length > 1 && `, one of ${combinations.length}`, traced && `: ${readFrom(traced)}`)],
       ...netForces(start, combinations, index)],
