@@ -128,3 +128,20 @@ def test_one_exclusion_may_list_several_joints_and_names_the_one_that_it_misses(
     ]
     (missed,) = (text for text in found.results["warnings"] if "matches no" in text)
     assert "entry number 1, where 2," in missed
+
+
+def test_the_exclusion_offered_for_a_missing_base_leaves_the_joint_at_the_head(tmp_path, capsys):
+    model, project, supports = Model(), tmp_path / "project.toml", "[supports]\nfoundations = true\n"
+    model.storey("Ground", 0)
+    model.slab(rectangle(-3000, -3000, 9000, 3000), 3000, storey="Ground")
+    for number in range(2):
+        model.column(6000 * number, 0, 0, 3000, name=f"C{number}", storey="Ground")
+    pad = model.extrusion(model.profile(rectangle(5000, -1000, 7000, 1000)), -600, 600)
+    model.element("IfcFooting", [pad], storey="Ground", PredefinedType="PAD_FOOTING")
+    path = model.write(tmp_path / "a.ifc")
+    project.write_text(supports)
+    (entry,) = re.findall(r'(?s) +\[\[exclude\]\].*?reason = ""', summary(capsys, path, project))
+    project.write_text(supports + entry.replace('""', '"On a pile"'))
+    joints = [result.connection.joint for result in ifcpunch.audit(path, project=project).run.results]
+    assert len(joints) == 4
+    assert [(joint.name, joint.z) for joint in joints if joint.out_of_scope] == [("C0", 0)]

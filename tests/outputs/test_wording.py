@@ -25,9 +25,21 @@ def test_column_sizes(support, units, text):
 
 
 def test_the_lines_to_paste_are_toml_for_any_storey_name():
-    joint = Joint("id", "C1", None, None, columns=("0$guid",), storey=AWKWARD)
-    (entry,) = tomllib.loads(wording.accept_lines(Doubt("wall", ""), joint))["accept"]
-    assert entry == {"doubt": "wall", "where": {"storey": AWKWARD, "column": "0$guid"}, "reason": ""}
+    joint = Joint(f"0$guid@{AWKWARD}", "C1", None, None, columns=("0$guid",), storey=AWKWARD)
+    (entry,) = tomllib.loads(wording.accept_lines(Doubt("wall", ""), [joint]))["accept"]
+    assert entry == {"doubt": "wall", "joints": [joint.id], "reason": ""}
+    (entry,) = tomllib.loads(wording.exclude_lines([joint], []))["exclude"]
+    assert entry["where"] == [{"storey": AWKWARD, "column": "C1"}]
+
+
+def test_no_exclusion_is_offered_that_would_take_another_joint_too():
+    lost, other = (
+        Joint(name, "C1", None, None, columns=("guid",), aliases=frozenset({"guid"}), storey="L1", mark=name)
+        for name in ("A", "B")
+    )
+    lines = wording.exclude_lines([lost], [other])
+    assert tomllib.loads(lines)["exclude"][0]["where"] == []
+    assert "A cannot be told from B" in lines
 
 
 def test_the_code_is_said_to_be_met_only_when_it_is():

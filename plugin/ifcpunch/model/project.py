@@ -18,7 +18,7 @@ class Choice:
 
     where: Where
     reason: str = ""
-    entry: str = field(default="", compare=False)  # its place in the project file, such as "number 2"
+    entry: str = field(default="", compare=False)  # its number in the project file
 
 
 @dataclass(frozen=True)

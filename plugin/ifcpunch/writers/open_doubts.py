@@ -26,7 +26,7 @@ class DoubtGroup(NamedTuple):
 
     @property
     def entry(self) -> str:
-        return wording.accept_lines(self.example, joints=self.joints)
+        return wording.accept_lines(self.example, self.joints)
 
 
 def open_doubts(run: Run) -> list[DoubtGroup]:

@@ -140,8 +140,9 @@ def _unchecked(run: Run) -> list[str]:
     """With no plan, neither forces nor steel would help a joint."""
     joints = (result.connection.joint for result in run.results if result.status == "incomplete")
     unplanned = [joint for joint in joints if joint.plan is None]
+    others = [result.connection.joint for result in run.results if result.connection.joint.plan]
     heading = "Joints that cannot be checked: fix the model, or check each by other means and exclude it"
-    return [heading, _indented(wording.exclude_lines(unplanned))] if unplanned else []
+    return [heading, _indented(wording.exclude_lines(unplanned, others))] if unplanned else []
 
 
 def _doubts(run: Run) -> list[str]:

@@ -13,6 +13,7 @@ from ifcpunch.model.doubt import Doubt
 from ifcpunch.model.doubt_kinds import DOUBTS
 from ifcpunch.model.joint import Joint, Support
 from ifcpunch.model.results import Check, ConnectionResult, Status
+from ifcpunch.model.selection import Where
 from ifcpunch.model.settings import UnitSystem
 from ifcpunch.model.steel import Layer, ShearSteel
 from ifcpunch.model.support_kinds import Terms
@@ -159,26 +160,29 @@ def missing_summary(results: Iterable[ConnectionResult]) -> list[tuple[str, int]
     return sorted(counts.items(), key=lambda item: (-item[1], item[0]))
 
 
-def accept_lines(doubt: Doubt, joint: Joint | None = None, joints: Sequence[Joint] = ()) -> str:
-    """How to resolve a doubt, and the entry that answers it at one joint, at a list, or everywhere."""
+def accept_lines(doubt: Doubt, joints: Sequence[Joint] = ()) -> str:
+    """How to resolve a doubt, and the entry that answers it at these joints, or else everywhere."""
     advice = f"To resolve: {DOUBTS[doubt.id].resolution}".replace("`", "")
     lines = textwrap.wrap(advice, 90, initial_indent="# ", subsequent_indent="# ")
     lines += ["[[accept]]", f"doubt = {toml_string(doubt.id)}"]
-    if joint is not None:
-        lines.append(f"where = {_where(joint)}")
     return "\n".join([*lines, *_joint_list(joints), 'reason = ""  # say why this is acceptable'])
 
 
-def exclude_lines(joints: Sequence[Joint]) -> str:
-    """The entry that takes these joints out of the run."""
-    listed = [f"  {_where(joint)},  # {joint.mark}" for joint in joints[:MOST_JOINTS]]
+def exclude_lines(joints: Sequence[Joint], others: Sequence[Joint]) -> str:
+    """The entry that takes these joints out of the run, and none of the ``others``."""
+    listed = []
+    for joint in joints[:MOST_JOINTS]:
+        column = next((name for name in (joint.id, *joint.columns) if name in joint.aliases), joint.name)
+        where = Where(joint.level_name or None, column, next(iter(joint.slabs), None))
+        near = (other for other in others if column in other.aliases)
+        caught = [o.mark for o in near if where.selects(o.storey_names, o.aliases, o.slab_aliases)]
+        picks = ", ".join(f"{key} = {toml_string(name)}" for key, name in vars(where).items() if name)
+        listed.append(
+            f"  # {joint.mark} cannot be told from {', '.join(caught)}: fix the model"
+            if caught
+            else f"  {{ {picks} }},  # {joint.mark}"
+        )
     return "\n".join(["[[exclude]]", "where = [", *listed, "]", 'reason = ""  # say how they were checked'])
-
-
-def _where(joint: Joint) -> str:
-    column = joint.id if joint.wall else joint.columns[0] if joint.columns else joint.name
-    picks = (("storey", joint.level_name), ("column", column))
-    return f"{{ {', '.join(f'{key} = {toml_string(name)}' for key, name in picks if name)} }}"
 
 
 def _joint_list(joints: Sequence[Joint]) -> list[str]:

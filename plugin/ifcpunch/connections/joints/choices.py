@@ -64,8 +64,9 @@ class Choices:
 
     def warnings(self) -> list[str]:
         return [
-            f"The [[{table}]] entry {choice.entry} of the project file matches no slab or joint."
+            f"The [[{table}]] entry number {choice.entry or number} of the project file matches no slab "
+            "or joint."
             for table, choices in (("include", self._includes), ("exclude", self._excludes))
-            for choice in choices
+            for number, choice in enumerate(choices, start=1)
             if id(choice) not in self._used
         ]

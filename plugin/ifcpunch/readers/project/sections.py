@@ -82,9 +82,7 @@ class ChoiceSection(SelectingSection):
 def choices(entries: Sequence[ChoiceSection]) -> tuple[Choice, ...]:
     """One for each ``where``, of which an entry may list several."""
     return tuple(
-        Choice(
-            where.to_model(), entry.reason, f"number {number}" + f", where {item}," * (len(entry.where) > 1)
-        )
+        Choice(where.to_model(), entry.reason, str(number) + f", where {item}," * (len(entry.where) > 1))
         for number, entry in enumerate(entries, 1)
         for item, where in enumerate(entry.where, 1)
     )

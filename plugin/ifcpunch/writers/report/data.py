@@ -96,7 +96,7 @@ class _Builder:
                 doubt.id,
                 doubt.message,
                 doubt.answer,
-                "" if doubt.accepted else wording.accept_lines(doubt, joint),
+                "" if doubt.accepted else wording.accept_lines(doubt, [joint]),
             )
             for doubt in connection.doubts
         ]

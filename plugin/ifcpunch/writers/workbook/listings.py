@@ -189,7 +189,7 @@ def add_forces(book: Book, run: Run) -> None:
 
 def add_doubts(book: Book, run: Run) -> None:
     def row(number: int | None, label: str, doubt: Doubt, joint: Joint | None) -> list[CellValue]:
-        lines = "" if doubt.accepted else wording.accept_lines(doubt, joint)
+        lines = "" if doubt.accepted else wording.accept_lines(doubt, [joint] if joint else ())
         return [
             number,
             label,
