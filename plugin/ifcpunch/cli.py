@@ -243,6 +243,7 @@ def main() -> None:
 
 def script() -> None:
     """The installed command. It leaves at once: every file is closed, and freeing a large model is slow."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads would spin on the cores that we use
     second_core.allow()
     try:
         main()

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from pathlib import Path
@@ -55,6 +56,8 @@ from ifcpunch.writers.review import review_run
 if TYPE_CHECKING:
     from ifcpunch.loads.plate.verdicts import Checker
     from ifcpunch.readers.exports.export import Export
+
+LARGE_FORCES = 100_000  # bytes
 
 PathLike = str | os.PathLike[str]
 ModelLike = PathLike | Any  # or an open ifcopenshell.file
@@ -262,7 +265,7 @@ def audit(
         check_outputs(model_paths, Path(out), inputs)
         earlier = read_previous(Path(out), _path(previous))
 
-    with beside(partial(read_forces, force_paths, options), bool(force_paths)) as given:
+    with beside(partial(read_forces, force_paths, options), _are_large(force_paths)) as given:
         found = _survey(sources, options, _path(rebar), report, None if out is None else load_writers)
         loads = loads_on(found, force_paths, report, given if found.project is options else None)
     found = replace(found, warnings=(*guessed_encodings(inputs[len(model_paths) :]), *found.warnings))
@@ -367,6 +370,13 @@ def checked(
         blanket_answers=answers.blanket(),
         title_block=found.project.title_block,
     )
+
+
+def _are_large(paths: Sequence[Path]) -> bool:
+    """Whether they take longer to read than a second core takes to start. A missing one is reported later."""
+    with suppress(OSError):
+        return sum(path.stat().st_size for path in paths) > LARGE_FORCES
+    return False
 
 
 def _is_path(value: object) -> bool:

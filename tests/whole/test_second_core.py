@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 from ifcpunch import InputError, audit, second_core
+from ifcpunch.pipeline import survey
 from ifcpunch.second_core import beside, divided
 from ifcpunch.writers.atomic import write_together
 
@@ -139,6 +140,8 @@ def test_two_cores_write_what_one_does(copies, monkeypatch, tmp_path):
     monkeypatch.setattr("ifcpunch.readers.ifc.bars.BATCH", 16)
     monkeypatch.setattr("ifcpunch.connections.bars.WORTH_SHARING", 0)
 
+    monkeypatch.setattr("ifcpunch.pipeline.LARGE_FORCES", 0)
+
     def written(out):
         outcome = audit(OFFICE / "office.ifc", OFFICE / "forces.csv", project=project, out=out)
         with zipfile.ZipFile(out / "schedule.xlsx") as book:
@@ -150,3 +153,12 @@ def test_two_cores_write_what_one_does(copies, monkeypatch, tmp_path):
     assert any(doubt["accepted"] for joint in outcome.connections[-20:] for doubt in joint["doubts"])
     monkeypatch.undo()
     assert shared == written(tmp_path / "one")[1]
+
+
+def test_two_cores_read_the_structure_that_one_does(copies, monkeypatch):
+    monkeypatch.setattr("ifcpunch.readers.ifc.building._WORTH_SHARING", 0)
+    model = OFFICE.with_name("apartments") / "apartments.ifc"
+    shared = survey([model]).layout
+    assert len(copies) == 1
+    monkeypatch.undo()
+    assert shared.joints and repr(shared) == repr(survey([model]).layout)

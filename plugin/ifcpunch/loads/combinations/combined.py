@@ -133,6 +133,7 @@ class _Trails(Sequence[Trail]):
 
     def __init__(self, combined: Combined, joint: int, combinations: np.ndarray) -> None:
         self._combined, self._joint, self._combinations = combined, joint, combinations
+        self._known: dict[int, Trail] = {}
 
     def __len__(self) -> int:
         return len(self._combinations)
@@ -146,4 +147,6 @@ class _Trails(Sequence[Trail]):
     def __getitem__(self, index: int | slice) -> Trail | Sequence[Trail]:
         if isinstance(index, slice):
             return _Trails(self._combined, self._joint, self._combinations[index])
-        return self._combined.trail(self._joint, self._combinations[index])
+        if index not in self._known:
+            self._known[index] = self._combined.trail(self._joint, self._combinations[index])
+        return self._known[index]

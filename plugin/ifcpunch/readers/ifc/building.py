@@ -1,5 +1,6 @@
 """Gathers the structure of one or more IFC files into a Building."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
@@ -18,6 +19,7 @@ from ifcpunch.readers.ifc.separate import separate_columns
 from ifcpunch.readers.ifc.source import ParsedModel
 from ifcpunch.readers.ifc.tendons import read_tendons
 from ifcpunch.readers.ifc.voids import cut_voids, read_voids
+from ifcpunch.second_core import divided
 
 # IFC class (with its subclasses), the field of Building, and how its shape is read.
 _CLASSES: tuple[tuple[str, str, BodyForm | None], ...] = (
@@ -36,7 +38,7 @@ _CLASSES: tuple[tuple[str, str, BodyForm | None], ...] = (
     ("IfcRampFlight", "others", None),
 )
 _STAGE = "Reading the structure"
-_REPORT_EVERY = 200
+_BATCH, _WORTH_SHARING = 8, 200  # elements
 
 
 def read_building(
@@ -82,15 +84,23 @@ def _read_elements(
 ) -> None:
     work = [(entity, field, form) for name, field, form in _CLASSES for entity in model.file.by_type(name)]
     work += [(entity, "others", None) for entity in unclassified(model.file)]
-    for done, (entity, field, form) in enumerate(work):
-        if done % _REPORT_EVERY == 0:
-            progress(_STAGE, done, len(work))
-        element = reader.read_other(entity) if form is None else reader.read(entity, form)
-        if element is not None:
+
+    def read(batch: int) -> tuple[list[tuple[str, Element]], list[str]]:
+        elements, earlier = [], len(reader.warnings)
+        for entity, field, form in work[_BATCH * batch : _BATCH * (batch + 1)]:
+            element = reader.read_other(entity) if form is None else reader.read(entity, form)
+            if element is not None:
+                elements.append((field, element))
+            elif entity.is_a("IfcPile") and not has_parts(entity):
+                elements.append(("bare_piles", reader.read_place(entity)))
+        return elements, reader.warnings[earlier:]
+
+    # Where there are bars, the second core is reading those.
+    worthwhile = len(work) >= _WORTH_SHARING and not _has_bars(model.file)
+    for elements, warnings in divided(read, math.ceil(len(work) / _BATCH), progress, _STAGE, worthwhile):
+        reader.warnings += warnings  # the second core's; repeats are dropped later
+        for field, element in elements:
             found[field].append(element)
-        elif entity.is_a("IfcPile") and not has_parts(entity):
-            found["bare_piles"].append(reader.read_place(entity))
-    progress(_STAGE, len(work), len(work))
 
 
 def _has_bars(file: Any) -> bool:
