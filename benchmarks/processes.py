@@ -103,7 +103,7 @@ def main() -> None:
                 "--exit-zero",
             ]
 
-        def against_saving(title: str, files: tuple[Path, Path, Path]) -> None:
+        def against_saving(title: str, files: tuple[Path, Path, Path], runs: int = runs) -> None:
             bare = [sys.executable, "-c", OPEN_AND_SAVE, str(files[0]), str(folder / "saved.ifc")]
             compare(f"{title}: check, over a bare open and save", check(*files), bare, runs, out)
 
@@ -121,7 +121,9 @@ def main() -> None:
         against_saving("A tower whose joints all differ", write_tower(folder / "distinct", distinct=True))
         if options.model and options.forces:
             (folder / "project.toml").write_text(PROJECT, encoding="utf-8")
-            against_saving(options.model.name, (options.model, options.forces, folder / "project.toml"))
+            against_saving(
+                options.model.name, (options.model, options.forces, folder / "project.toml"), 4 * runs
+            )
         if options.large:
             large = write_tower(folder / "large", storeys=300)
             compare("Ten times the joints and bars, over the tower", check(*large), check(*tower), runs, out)
